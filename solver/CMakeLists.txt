@@ -1,0 +1,15 @@
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+
+# One folder a layer, lowest first. A layer includes only from those before it.
+set(layers numbers model formats lp lattice proof search methods audit)
+list(TRANSFORM layers APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+
+add_library(bicert STATIC ${sources})
+add_library(bicert::bicert ALIAS bicert)
+target_compile_features(bicert PUBLIC cxx_std_20)
+target_include_directories(bicert
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(bicert PUBLIC Boost::headers PRIVATE Threads::Threads ZLIB::ZLIB)

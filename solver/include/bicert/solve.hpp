@@ -1,0 +1,102 @@
+// Solving a model exactly, with a certificate.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bicert/model.hpp"
+
+namespace bicert {
+
+enum class Status { optimal, unattained, infeasible, unbounded, limit };
+
+/// The word that certificates and JSON use.
+std::string to_string(Status status);
+
+enum class Method {
+    automatic,  ///< The best method for the model; today that is always `branch`.
+    branch,     ///< Branch and cut.
+    bisect,     ///< The algorithm of Köppe, Queyranne and Ryan, for bounded integer followers.
+};
+
+/// Objective values here and in Result are in the model's own sense, with its constant.
+struct Progress {
+    double seconds = 0;
+    std::uint64_t nodes = 0;
+    Bound lower;
+    Bound upper;
+    /// Variables along which a relaxation was unbounded; the search may not end while there are any.
+    std::vector<std::string> unbounded_variables;
+};
+
+struct Options {
+    Method method = Method::automatic;
+    std::optional<double> time_limit;  ///< In seconds.
+    std::optional<std::uint64_t> node_limit;
+    unsigned threads = 1;  ///< One thread gives the same certificate on every run.
+    /// An unattained infimum v comes with a point within epsilon * max(1, |v|) of it.
+    Rational epsilon{1, 1000000};
+    bool certificate = true;
+    /// Where a long proof waits, in a nameless file. Empty means the system's temporary folder.
+    std::filesystem::path scratch_directory;
+    /// Called about once a second, by one thread at a time.
+    std::function<void(const Progress&)> on_progress;
+    /// Once this is true, the search ends as it does at a limit. A signal handler may set it.
+    const std::atomic<bool>* cancel = nullptr;
+};
+
+struct CertificateParts;
+
+/// A proof in certificate format 1. Copies share their content.
+class Certificate {
+public:
+    explicit Certificate(std::shared_ptr<const CertificateParts> parts)
+        : parts_(std::move(parts)) {}
+
+    /// Throws std::runtime_error if the stream fails.
+    void write(std::ostream& out) const;
+
+private:
+    std::shared_ptr<const CertificateParts> parts_;
+};
+
+struct Result {
+    Status status = Status::limit;
+    std::optional<Rational> value;  ///< For `optimal` and `unattained`.
+    /// One value a variable: optimal, epsilon-optimal, the start of the ray, or the incumbent.
+    std::optional<std::vector<Rational>> solution;
+    std::optional<Rational> objective;  ///< At `solution`.
+    /// For `unbounded`: solution + t * ray is bilevel feasible for t = 0, 1, 2, ...
+    std::vector<Rational> ray;
+    Bound lower;  ///< The proved bounds; both equal `value` where there is one.
+    Bound upper;
+    std::uint64_t nodes = 0;
+    std::uint64_t queries = 0;  ///< The decision problems that `bisect` asked to find the value.
+    double seconds = 0;
+    std::vector<std::string> notes;  ///< Sentences for the user.
+    std::optional<Certificate> certificate;
+};
+
+/// Throws std::invalid_argument for a bad model or options, or for `bisect` outside its class,
+/// and std::runtime_error if the scratch file cannot be written.
+Result solve(const Model& model, const Options& options = {});
+
+enum class Answer { yes, no, undecided };
+
+struct Decision {
+    Answer answer = Answer::undecided;
+    std::vector<Rational> point;  ///< For `yes`.
+};
+
+/// The paper's BMILP_alpha and BILP_alpha: is some bilevel feasible point at least as good as
+/// `alpha`? The answer is `no` at an unattained infimum, and `undecided` only at a limit.
+Decision decide(const Model& model, const Rational& alpha, const Options& options = {});
+
+}  // namespace bicert
