@@ -3,6 +3,8 @@ project(bicert VERSION 1.0.0 LANGUAGES CXX)
 
 option(BICERT_BUILD_TESTS "Build the test suite" OFF)
 option(BICERT_WERROR "Treat compiler warnings as errors" OFF)
+option(BICERT_STATIC_RUNTIME "Link Boost and the C++ runtime statically, for a quick start"
+  ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -16,9 +18,17 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${BICERT_WERROR}>:-Werror>)
 
-find_package(Boost 1.81 REQUIRED)
+if(BICERT_STATIC_RUNTIME)
+  set(Boost_USE_STATIC_LIBS ON)
+  add_link_options(-static-libstdc++ -static-libgcc)
+endif()
+
+find_package(Boost 1.81 REQUIRED COMPONENTS json program_options)
 
 add_subdirectory(solver)
+if(EXISTS ${PROJECT_SOURCE_DIR}/checker/CMakeLists.txt)
+  add_subdirectory(checker)
+endif()
 
 if(BICERT_BUILD_TESTS)
   enable_testing()

@@ -12,4 +12,6 @@ target_compile_features(bicert PUBLIC cxx_std_20)
 target_include_directories(bicert
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(bicert PUBLIC Boost::headers PRIVATE Threads::Threads ZLIB::ZLIB)
+target_link_libraries(bicert PUBLIC Boost::headers PRIVATE Boost::json Threads::Threads ZLIB::ZLIB)
+
+add_subdirectory(cli)

@@ -1,0 +1,34 @@
+// Running bicert-check, which is another program so that it shares nothing with the solver.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "bicert/solve.hpp"
+
+namespace bicert::cli {
+
+struct CheckedFiles {
+    std::filesystem::path certificate;
+    std::filesystem::path model;  ///< Empty to check the certificate alone.
+    std::filesystem::path aux;
+};
+
+struct CheckOutcome {
+    bool verified = false;
+    std::string statement;  ///< What was proved, such as "optimal -22" or "limit -inf 7".
+    std::string reason;     ///< Why the certificate was not verified.
+};
+
+/// The bicert-check beside this program, or else the one on PATH. Throws std::runtime_error.
+std::filesystem::path find_checker();
+
+CheckOutcome run_checker(const CheckedFiles& files);
+
+/// The shell command with which a user gets the same check.
+std::string check_command_line(const CheckedFiles& files);
+
+/// The result in the form of CheckOutcome::statement.
+std::string statement_of(const Result& result);
+
+}  // namespace bicert::cli

@@ -1,0 +1,28 @@
+// Where outputs go, and the checks that come before any work is spent on them.
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "bicert/files.hpp"
+
+namespace bicert::cli {
+
+/// The file's name without its folder, a final ".gz" and then its extension.
+std::string stem_of(const std::filesystem::path& file);
+
+/// The file's extension in lower case, a final ".gz" aside.
+std::string extension_of(const std::filesystem::path& file);
+
+/// The model's stem plus ".cert", in the current folder.
+std::filesystem::path default_certificate_path(const std::filesystem::path& model);
+
+/// Throws std::invalid_argument if `output` is one of `inputs` or cannot be written.
+/// Returns the path to write: that of the file behind `output` if it is a symbolic link.
+std::filesystem::path checked_output(const std::filesystem::path& output,
+                                     const std::vector<std::filesystem::path>& inputs);
+
+/// The absolute path of the folder that holds `file`.
+std::filesystem::path folder_of(const std::filesystem::path& file);
+
+}  // namespace bicert::cli
