@@ -1,0 +1,51 @@
+#include "base/rational.hpp"
+
+#include "base/reject.hpp"
+
+namespace bicert_check {
+
+Rational::Rational(const Integer& numerator, const Integer& denominator) {
+    const Integer common = gcd(numerator, denominator);
+    numerator_ = floor_divide(numerator, common);
+    denominator_ = floor_divide(denominator, common);
+    if (denominator_.is_negative()) {
+        numerator_ = -numerator_;
+        denominator_ = -denominator_;
+    }
+}
+
+Rational& Rational::operator+=(const Rational& other) {
+    if (other.is_integer()) {
+        numerator_.add_product(other.numerator_, denominator_);
+    } else if (denominator_ == other.denominator_) {
+        *this = Rational(numerator_ + other.numerator_, denominator_);
+    } else {
+        *this = Rational(numerator_ * other.denominator_ + other.numerator_ * denominator_,
+                         denominator_ * other.denominator_);
+    }
+    return *this;
+}
+
+Rational operator*(const Rational& a, const Rational& b) {
+    if (a.is_integer() && b.is_integer()) return a.numerator_ * b.numerator_;
+    return {a.numerator_ * b.numerator_, a.denominator_ * b.denominator_};
+}
+
+Rational operator/(const Rational& a, const Rational& b) {
+    return {a.numerator_ * b.denominator_, a.denominator_ * b.numerator_};
+}
+
+std::string to_text(const Rational& a) {
+    return a.is_integer() ? to_text(a.numerator()) : join(a.numerator(), "/", a.denominator());
+}
+
+std::string to_text(const Extended& a) {
+    if (a.is_finite()) return to_text(a.value);
+    return a.infinity < 0 ? "-inf" : "inf";
+}
+
+std::string to_text(const Range& a) {
+    return join("[", a.lower, ", ", a.upper, "]");
+}
+
+}  // namespace bicert_check

@@ -1,0 +1,50 @@
+// The checker as a library. It shares no code with the solver.
+#pragma once
+
+#include <cstddef>
+#include <iosfwd>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+namespace bicert_check {
+
+/// The version of the certificate format that the checker reads.
+constexpr int format_version = 1;
+
+/// Exact numbers are text, "-45/2" or "7", in the sense of the model's own objective.
+struct Verdict {
+    bool verified = false;
+
+    // When rejected:
+    std::size_t line = 0;  // of the certificate; 0 if the fault is in a model file
+    std::string reason;
+
+    // When verified:
+    std::string status;
+    std::optional<std::string> value;  // for optimal and unattained
+    std::optional<std::string> lower;  // for limit, unless infinite
+    std::optional<std::string> upper;
+    bool model_matched = false;
+    std::string claim;          // of the audit part; empty if there is none
+    std::string audit_verdict;  // likewise
+    std::string summary;        // what was proved, in words
+};
+
+/// A file cannot be opened. That is no verdict on the certificate.
+class OpenError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Checks a certificate, plain or gzipped, about the problem written in it.
+Verdict check(std::istream& certificate);
+
+/// Also requires that the problem is the one in the model files. An empty `aux` is looked for
+/// beside the model if the model needs one. Throws OpenError.
+Verdict check(std::istream& certificate, const std::string& model, const std::string& aux = "");
+
+/// The verdict as `bicert-check --json` prints it.
+std::string to_json(const Verdict& verdict);
+
+}  // namespace bicert_check

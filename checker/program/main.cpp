@@ -1,0 +1,115 @@
+// bicert-check: the command line.
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <string>
+#include <system_error>
+#include <vector>
+
+#include "bicert_check/check.hpp"
+
+namespace {
+
+constexpr int exit_verified = 0;
+constexpr int exit_rejected = 1;
+constexpr int exit_trouble = 2;
+
+constexpr const char* usage = "Usage: bicert-check CERT [MODEL [AUX]] [--json]\n";
+constexpr const char* help = R"(
+Checks a bicert certificate in exact arithmetic and says what it proves.
+
+  CERT       the certificate, or - for standard input
+  MODEL      a native or MPS model, which must be the certificate's problem;
+             or an aux file that names its instance
+  AUX        the aux file of an MPS model (default: MODEL with the extension
+             .aux, then .txt)
+  --json     print one JSON object
+  --help     print this help
+  --version  print the versions of the program and of the certificate format
+
+Any of the files may be gzipped.
+
+Exit status: 0 verified, 1 rejected, 2 a file cannot be opened or bad usage.
+
+Example:
+  bicert-check moore90.cert moore90.mps.gz moore90.aux
+)";
+
+int fail(const std::string& message) {
+    std::cerr << "bicert-check: " << message << '\n';
+    return exit_trouble;
+}
+
+int fail_usage(const std::string& message) {
+    return fail(message + '\n' + usage + "Try 'bicert-check --help'.");
+}
+
+/// A result that could not be delivered is not a success.
+int print(const std::string& text, int status) {
+    std::cout << text << std::flush;
+    return std::cout ? status : fail("cannot write to standard output");
+}
+
+int check_files(const std::vector<std::string>& files, bool json) {
+    const std::string& path = files[0];
+    std::ifstream file;
+    if (path != "-") {
+        std::error_code ignored;
+        if (std::filesystem::is_directory(path, ignored)) {
+            return fail("cannot open " + path + ": it is a folder");
+        }
+        file.open(path, std::ios::binary);
+        if (!file)
+            return fail("cannot open " + path + ": " + std::generic_category().message(errno));
+    }
+    std::istream& certificate = path == "-" ? std::cin : file;
+    const bicert_check::Verdict verdict =
+        files.size() == 1
+            ? bicert_check::check(certificate)
+            : bicert_check::check(certificate, files[1], files.size() == 3 ? files[2] : "");
+
+    const int status = verdict.verified ? exit_verified : exit_rejected;
+    if (json) return print(to_json(verdict) + '\n', status);
+    if (verdict.verified) return print(verdict.summary, status);
+    const std::string place =
+        verdict.line == 0 ? "" : path + ", line " + std::to_string(verdict.line) + ": ";
+    return print("Rejected: " + place + verdict.reason + '\n', status);
+}
+
+int run(const std::vector<std::string>& arguments) {
+    std::vector<std::string> files;
+    bool json = false;
+    bool options_ended = false;
+    for (const std::string& argument : arguments) {
+        if (argument.empty()) return fail_usage("a file name is empty");
+        if (options_ended || argument == "-" || argument[0] != '-') {
+            files.push_back(argument);
+        } else if (argument == "--") {
+            options_ended = true;
+        } else if (argument == "--json") {
+            json = true;
+        } else if (argument == "--help" || argument == "-h") {
+            return print(std::string(usage) + help, 0);
+        } else if (argument == "--version") {
+            return print("bicert-check " BICERT_CHECK_VERSION " (certificate format " +
+                             std::to_string(bicert_check::format_version) + ")\n",
+                         0);
+        } else {
+            return fail_usage("unknown option " + argument);
+        }
+    }
+    if (files.empty()) return fail_usage("no certificate is given");
+    if (files.size() > 3) return fail_usage("too many files");
+    return check_files(files, json);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    try {
+        return run({argv + 1, argv + argc});
+    } catch (const std::exception& error) {
+        return fail(error.what());
+    }
+}
