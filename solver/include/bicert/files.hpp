@@ -33,6 +33,8 @@ struct LoadedModel {
     std::filesystem::path model_file;  ///< The native, MPS or LP file that was read.
     std::filesystem::path aux_file;    ///< Empty for a native model.
     std::vector<std::string> notes;    ///< What the reader assumed, as sentences for the user.
+    /// The follower's variables in the order of the aux file, by which MibS numbers them.
+    std::vector<std::size_t> listed_columns;
 };
 
 /// Reads a native model, an MPS or LP file with its aux file, or an aux file that names its
@@ -43,9 +45,10 @@ LoadedModel read_model(const std::filesystem::path& model, const std::filesystem
 Model parse_model(std::string_view text);
 
 /// Writes MPS with an aux file beside it if `path` ends in .mps or .mps.gz, else the native format.
+/// Returns notes on what other programs would read differently.
 /// Here and below, a path ending in .gz is compressed, a file appears whole or not at all, and a
 /// failure throws std::runtime_error.
-void write_model(const Model& model, const std::filesystem::path& path);
+std::vector<std::string> write_model(const Model& model, const std::filesystem::path& path);
 
 void write_certificate(const Certificate& certificate, const std::filesystem::path& path);
 

@@ -1,0 +1,56 @@
+// Looking names up, suggesting the nearest one, and making up new ones.
+#pragma once
+
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bicert {
+
+/// Maps names to indices. It holds views, so the names must outlive it and stay in place.
+class NameTable {
+public:
+    NameTable() = default;
+
+    /// The names of a list of variables or rows.
+    template <class Named>
+    explicit NameTable(const std::vector<Named>& entries) {
+        indices_.reserve(entries.size());
+        for (std::size_t i = 0; i < entries.size(); ++i) add(entries[i].name, i);
+    }
+
+    /// Returns false, and changes nothing, if the name is taken.
+    bool add(std::string_view name, std::size_t index) {
+        return indices_.emplace(name, index).second;
+    }
+
+    [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const {
+        const auto found = indices_.find(name);
+        if (found == indices_.end()) return std::nullopt;
+        return found->second;
+    }
+
+    /// "unknown KIND 'name'", with the known name at the least edit distance.
+    [[nodiscard]] std::string unknown(const std::string& kind, std::string_view name) const;
+
+    /// `name`, with as many '_' appended as it takes to differ from all names here.
+    [[nodiscard]] std::string unused(std::string name) const;
+
+private:
+    boost::unordered_flat_map<std::string_view, std::size_t, std::hash<std::string_view>> indices_;
+};
+
+/// The first line of an MPS file whose names are percent-encoded.
+constexpr std::string_view escaped_names_line = "* NAMES=PERCENT-ENCODED";
+
+/// Writes every byte but letters, digits and `_.-[](),` as '%' and two hexadecimal digits.
+std::string percent_encode(std::string_view name);
+
+/// Empty if a '%' lacks its two digits.
+std::optional<std::string> percent_decode(std::string_view name);
+
+}  // namespace bicert
