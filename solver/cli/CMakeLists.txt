@@ -1,4 +1,4 @@
-file(GLOB cli_sources CONFIGURE_DEPENDS *.cpp ../report/*.cpp)
+file(GLOB cli_sources CONFIGURE_DEPENDS *.cpp mibs/*.cpp ../report/*.cpp)
 list(FILTER cli_sources EXCLUDE REGEX "/main\\.cpp$")
 
 add_library(bicert-commands STATIC ${cli_sources})
@@ -16,3 +16,6 @@ endif()
 add_executable(bicert-cli ${not_yet} main.cpp)
 set_target_properties(bicert-cli PROPERTIES OUTPUT_NAME bicert)
 target_link_libraries(bicert-cli PRIVATE bicert-commands)
+
+add_executable(bicert-mibs ${not_yet} mibs/main.cpp)
+target_link_libraries(bicert-mibs PRIVATE bicert-commands)

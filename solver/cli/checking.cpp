@@ -7,7 +7,8 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "cli/process.hpp"
+#include "bicert/files.hpp"
+#include "cli/output_files.hpp"
 
 namespace bicert::cli {
 
@@ -38,6 +39,31 @@ std::string as_operand(const fs::path& file) {
     return file.string().starts_with('-') ? "./" + file.string() : file.string();
 }
 
+std::vector<std::string> with_operands(std::vector<std::string> words, const CheckedFiles& files) {
+    for (const fs::path& file : {files.certificate, files.model, files.aux}) {
+        if (!file.empty()) words.push_back(as_operand(file));
+    }
+    return words;
+}
+
+std::string shell_line(const std::vector<std::string>& words) {
+    std::string line;
+    for (const std::string& word : words) line += (line.empty() ? "" : " ") + shell_word(word);
+    return line;
+}
+
+std::string converted_name(const CheckedFiles& files) {
+    return stem_of(files.model) + ".lp.bilevel";
+}
+
+ProcessResult launch_checker(const std::vector<std::string>& command, const CheckedFiles& files) {
+    if (!needs_conversion(files)) return run_process(with_operands(command, files));
+    const TemporaryFolder folder(fs::temp_directory_path());
+    const fs::path converted = folder.path() / converted_name(files);
+    write_model(read_model(files.model, files.aux).model, converted);
+    return run_process(with_operands(command, {files.certificate, converted, {}}));
+}
+
 }  // namespace
 
 fs::path find_checker() {
@@ -53,13 +79,16 @@ fs::path find_checker() {
     throw std::runtime_error("cannot find bicert-check, beside this program or on PATH");
 }
 
-CheckOutcome run_checker(const CheckedFiles& files) {
-    std::vector<std::string> words{find_checker().string(), "--json"};
-    for (const fs::path& file : {files.certificate, files.model, files.aux}) {
-        if (!file.empty()) words.push_back(as_operand(file));
-    }
-    const ProcessResult run = run_process(words);
+bool needs_conversion(const CheckedFiles& files) {
+    return extension_of(files.model) == ".lp";
+}
 
+ProcessResult run_checker_in_words(const CheckedFiles& files) {
+    return launch_checker({find_checker().string()}, files);
+}
+
+CheckOutcome run_checker(const CheckedFiles& files) {
+    const ProcessResult run = launch_checker({find_checker().string(), "--json"}, files);
     CheckOutcome outcome;
     boost::json::error_code error;
     const boost::json::value printed = boost::json::parse(run.output, error);
@@ -71,21 +100,24 @@ CheckOutcome run_checker(const CheckedFiles& files) {
         return outcome;
     }
     const boost::json::object& fields = printed.get_object();
-    outcome.verified = run.status == 0 && json_field(fields, "verified") == "true";
-    if (outcome.verified) {
-        outcome.statement = proved_statement(fields);
+    if (run.status != 0 || json_field(fields, "verified") != "true") {
+        const std::string line = json_field(fields, "line", "0");
+        outcome.reason = (line == "0" ? "" : "line " + line + ": ") + json_field(fields, "reason");
+    } else if (!files.model.empty() && json_field(fields, "model_matched") != "true") {
+        outcome.reason = "the checker did not compare it with the model";
     } else {
-        outcome.reason = "line " + json_field(fields, "line") + ": " + json_field(fields, "reason");
+        outcome.verified = true;
+        outcome.statement = proved_statement(fields);
     }
     return outcome;
 }
 
 std::string check_command_line(const CheckedFiles& files) {
-    std::string line = "bicert-check";
-    for (const fs::path& file : {files.certificate, files.model, files.aux}) {
-        if (!file.empty()) line += ' ' + shell_word(as_operand(file));
-    }
-    return line;
+    if (!needs_conversion(files)) return shell_line(with_operands({"bicert-check"}, files));
+    const fs::path converted = converted_name(files);
+    return shell_line(with_operands({"bicert", "convert"}, {{}, files.model, files.aux})) + " -o " +
+           shell_word(as_operand(converted)) + " && " +
+           shell_line(with_operands({"bicert-check"}, {files.certificate, converted, {}}));
 }
 
 std::string statement_of(const Result& result) {

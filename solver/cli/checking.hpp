@@ -5,6 +5,7 @@
 #include <string>
 
 #include "bicert/solve.hpp"
+#include "cli/process.hpp"
 
 namespace bicert::cli {
 
@@ -23,7 +24,12 @@ struct CheckOutcome {
 /// The bicert-check beside this program, or else the one on PATH. Throws std::runtime_error.
 std::filesystem::path find_checker();
 
+/// The checker reads no LP files, so it is given such a model converted to the native format.
+bool needs_conversion(const CheckedFiles& files);
+
+/// Both throw InputError if a model that needs conversion cannot be read.
 CheckOutcome run_checker(const CheckedFiles& files);
+ProcessResult run_checker_in_words(const CheckedFiles& files);
 
 /// The shell command with which a user gets the same check.
 std::string check_command_line(const CheckedFiles& files);

@@ -58,5 +58,8 @@ int run_command(const Command& command, const std::vector<std::string>& words);
 
 Command solve_command();
 Command convert_command();
+Command report_command();
+Command verify_command();
+Command regress_command();
 
 }  // namespace bicert::cli

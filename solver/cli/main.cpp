@@ -1,18 +1,16 @@
-// The `bicert` program: picks the subcommand and turns exceptions into exit statuses.
-#include <csignal>
+// The `bicert` program: picks the subcommand.
 #include <iomanip>
 #include <iostream>
 
-#include "bicert/files.hpp"
 #include "cli/command.hpp"
+#include "cli/program.hpp"
 
 namespace bicert::cli {
 namespace {
 
 std::vector<Command> all_commands() {
     return {
-        solve_command(),
-        convert_command(),
+        solve_command(), convert_command(), report_command(), verify_command(), regress_command(),
     };
 }
 
@@ -39,7 +37,7 @@ int dispatch(const std::vector<std::string>& words) {
         return exit_success;
     }
     if (name == "--version") {
-        std::cout << "bicert " BICERT_VERSION " (certificate format 1, model format 1)\n";
+        std::cout << version_line("bicert");
         return exit_success;
     }
     for (const Command& command : all_commands()) {
@@ -53,28 +51,9 @@ int dispatch(const std::vector<std::string>& words) {
     throw UsageError("unknown command '" + name + "'; see 'bicert --help'");
 }
 
-int fail_with(int status, const char* message) {
-    std::cerr << "bicert: " << message << '\n';
-    return status;
-}
-
 }  // namespace
 }  // namespace bicert::cli
 
 int main(int argc, char** argv) {
-    using namespace bicert::cli;
-    std::signal(SIGXFSZ, SIG_IGN);  // A file size limit then fails a write as a full disk does.
-    try {
-        const int status = dispatch({argv + 1, argv + argc});
-        if (!std::cout.flush()) return fail_with(exit_failure, "cannot write to standard output");
-        return status;
-    } catch (const bicert::InputError& error) {
-        return fail_with(exit_bad_input, error.what());
-    } catch (const std::invalid_argument& error) {
-        return fail_with(exit_bad_input, error.what());
-    } catch (const std::bad_alloc&) {
-        return fail_with(exit_failure, "out of memory");
-    } catch (const std::exception& error) {
-        return fail_with(exit_failure, error.what());
-    }
+    return bicert::cli::run_program("bicert", bicert::cli::dispatch, argc, argv);
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cerrno>
+#include <fstream>
 #include <system_error>
 
 namespace bicert::cli {
@@ -62,6 +63,32 @@ fs::path checked_output(const fs::path& output, const std::vector<fs::path>& inp
         refuse_output(output, std::generic_category().message(errno));
     }
     return target;
+}
+
+TemporaryFolder::TemporaryFolder(const fs::path& parent) {
+    std::string name = (parent / ".bicert-XXXXXX").string();
+    if (mkdtemp(name.data()) == nullptr) {
+        throw std::system_error(errno, std::generic_category(),
+                                "cannot write in " + parent.string());
+    }
+    path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+    std::error_code ignored;
+    fs::remove_all(path_, ignored);
+}
+
+void write_text_file(const fs::path& path, const std::string& text) {
+    const TemporaryFolder folder(folder_of(path));
+    const fs::path draft = folder.path() / path.filename();
+    std::ofstream out(draft, std::ios::binary);
+    out << text;
+    out.close();
+    if (!out) {
+        throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
+    }
+    fs::rename(draft, path);
 }
 
 }  // namespace bicert::cli

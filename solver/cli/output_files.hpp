@@ -25,4 +25,21 @@ std::filesystem::path checked_output(const std::filesystem::path& output,
 /// The absolute path of the folder that holds `file`.
 std::filesystem::path folder_of(const std::filesystem::path& file);
 
+/// A new hidden folder, removed with its content at the end of the scope.
+class TemporaryFolder {
+public:
+    explicit TemporaryFolder(const std::filesystem::path& parent);
+    TemporaryFolder(const TemporaryFolder&) = delete;
+    TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+    ~TemporaryFolder();
+
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+private:
+    std::filesystem::path path_;
+};
+
+/// The file appears whole or not at all. Throws std::runtime_error.
+void write_text_file(const std::filesystem::path& path, const std::string& text);
+
 }  // namespace bicert::cli

@@ -72,6 +72,11 @@ int run_solve(const Arguments& arguments) {
         options.scratch_directory = folder_of(files.certificate);
     }
 
+    if (arguments.has("verify") && needs_conversion(files)) {
+        print_notes(arguments,
+                    {"the checker reads no LP files, so --verify trusts bicert's reader"});
+    }
+
     options.cancel = cancel_on_signals();
     const Result result = solve(loaded.model, options);
     print_notes(arguments, result.notes);
