@@ -17,9 +17,11 @@ find_package(Boost 1.81 REQUIRED)
 
 add_library(bicert_checker STATIC
   base/integer.cpp base/rational.cpp
-  input/encoding.cpp input/source.cpp
+  input/encoding.cpp input/gzip.cpp input/source.cpp
   kernel/parts.cpp kernel/problem.cpp kernel/refutation.cpp kernel/state.cpp kernel/tokens.cpp
   kernel/trace.cpp
+  readers/auxiliary.cpp readers/files.cpp readers/match.cpp readers/mps.cpp readers/native.cpp
+  readers/words.cpp
   program/check.cpp program/describe.cpp)
 target_compile_features(bicert_checker PUBLIC cxx_std_20)
 target_include_directories(bicert_checker

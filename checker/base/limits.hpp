@@ -15,6 +15,7 @@ constexpr std::size_t spare_labels = 10'000'000;
 constexpr std::size_t scopes = 1'000'000;
 constexpr std::size_t defined_variables = 1'000'000;
 constexpr std::size_t line_bytes = 100'000'000;
+constexpr std::size_t model_bytes = std::size_t{512} << 20U;
 
 // Gzipped data may expand to the allowance plus the ratio times its compressed size.
 constexpr std::size_t gzip_allowance = 200'000'000;

@@ -5,6 +5,7 @@
 
 #include "base/limits.hpp"
 #include "base/reject.hpp"
+#include "input/gzip.hpp"
 
 namespace bicert_check {
 namespace {
@@ -26,7 +27,10 @@ private:
 }  // namespace
 
 std::unique_ptr<Source> open_source(std::istream& stream) {
-    return std::make_unique<StreamSource>(stream);
+    auto bytes = std::make_unique<StreamSource>(stream);
+    // No file of any format starts with the first byte of gzip's signature.
+    if (stream.peek() == 0x1F) return gunzip(std::move(bytes));
+    return bytes;
 }
 
 bool Lines::next(std::string_view& line) {

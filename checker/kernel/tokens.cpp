@@ -119,8 +119,7 @@ Range Tokens::range() {
     return result;
 }
 
-std::string Tokens::name() {
-    const std::string_view text = take();
+std::string parse_name(std::string_view text) {
     std::string result;
     for (std::size_t i = 0; i < text.size(); ++i) {
         auto byte = static_cast<unsigned char>(text[i]);

@@ -13,6 +13,7 @@ namespace bicert_check {
 std::size_t parse_index(std::string_view text);
 Integer parse_integer(std::string_view text);
 Rational parse_rational(std::string_view text);
+std::string parse_name(std::string_view text);
 
 /// A token of the form `INDEX` separator `VALUE`.
 struct Pair {
@@ -50,7 +51,7 @@ public:
     Rational rational() { return parse_rational(take()); }
     Pair pair(std::string_view separator);
     Range range();
-    std::string name();
+    std::string name() { return parse_name(take()); }
 
 private:
     void advance();

@@ -1,10 +1,6 @@
 // bicert-check: the command line.
-#include <cerrno>
-#include <filesystem>
-#include <fstream>
 #include <iostream>
 #include <string>
-#include <system_error>
 #include <vector>
 
 #include "bicert_check/check.hpp"
@@ -51,24 +47,12 @@ int print(const std::string& text, int status) {
     return std::cout ? status : fail("cannot write to standard output");
 }
 
-int check_files(const std::vector<std::string>& files, bool json) {
+int check_files(std::vector<std::string> files, bool json) {
+    files.resize(3);
     const std::string& path = files[0];
-    std::ifstream file;
-    if (path != "-") {
-        std::error_code ignored;
-        if (std::filesystem::is_directory(path, ignored)) {
-            return fail("cannot open " + path + ": it is a folder");
-        }
-        file.open(path, std::ios::binary);
-        if (!file)
-            return fail("cannot open " + path + ": " + std::generic_category().message(errno));
-    }
-    std::istream& certificate = path == "-" ? std::cin : file;
-    const bicert_check::Verdict verdict =
-        files.size() == 1
-            ? bicert_check::check(certificate)
-            : bicert_check::check(certificate, files[1], files.size() == 3 ? files[2] : "");
-
+    const bicert_check::Verdict verdict = path == "-"
+                                              ? bicert_check::check(std::cin, files[1], files[2])
+                                              : bicert_check::check_file(path, files[1], files[2]);
     const int status = verdict.verified ? exit_verified : exit_rejected;
     if (json) return print(to_json(verdict) + '\n', status);
     if (verdict.verified) return print(verdict.summary, status);

@@ -17,7 +17,7 @@ struct Verdict {
     bool verified = false;
 
     // When rejected:
-    std::size_t line = 0;  // of the certificate; 0 if the fault is in a model file
+    std::size_t line = 0;  // of the certificate; 0 if no line of it is at fault
     std::string reason;
 
     // When verified:
@@ -31,18 +31,21 @@ struct Verdict {
     std::string summary;        // what was proved, in words
 };
 
-/// A file cannot be opened. That is no verdict on the certificate.
+/// A file cannot be opened, or the wrong files are given. That is no verdict on the certificate.
 class OpenError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
 
-/// Checks a certificate, plain or gzipped, about the problem written in it.
-Verdict check(std::istream& certificate);
+/// Checks a certificate, plain or gzipped. Given a model's path, it also requires that the problem
+/// in the certificate is that model; an empty `aux` is then looked for beside it if it needs one.
+/// Throws OpenError.
+Verdict check(std::istream& certificate, const std::string& model = "",
+              const std::string& aux = "");
 
-/// Also requires that the problem is the one in the model files. An empty `aux` is looked for
-/// beside the model if the model needs one. Throws OpenError.
-Verdict check(std::istream& certificate, const std::string& model, const std::string& aux = "");
+/// The same for a certificate in a file.
+Verdict check_file(const std::string& certificate, const std::string& model = "",
+                   const std::string& aux = "");
 
 /// The verdict as `bicert-check --json` prints it.
 std::string to_json(const Verdict& verdict);
