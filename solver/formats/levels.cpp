@@ -39,6 +39,19 @@ struct Listable {
     }
 };
 
+/// A list of digit strings can only clash with names of that kind, which saves hashing the rest.
+template <class Named>
+NameTable names_for(const std::vector<Named>& entries, const std::vector<AuxEntry>& listed) {
+    const bool numeric = std::all_of(listed.begin(), listed.end(), [](const AuxEntry& entry) {
+        return entry.may_be_index && all_digits(entry.word);
+    });
+    NameTable names;
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        if (!numeric || all_digits(entries[i].name)) names.add(entries[i].name, i);
+    }
+    return names;
+}
+
 /// What holds for all values of LC and LR.
 struct LegacyValues {
     bool any = false;
@@ -108,13 +121,9 @@ void add_interdiction(Model& model, const AuxFile& aux, const Source& source) {
     const std::size_t n = model.variables.size();
     source.require_room(std::max(2 * n, model.rows.size() + n + 1) - 1, aux.budget,
                         "variables or rows");
-    // The tables hold views of the added names, so these lists must not be reallocated.
     std::vector<Variable> variables;
-    variables.reserve(2 * n);
     std::vector<Row> rows;
-    rows.reserve(1 + model.rows.size() + n);
     std::vector<Row> blocking;
-    blocking.reserve(n);
     NameTable variable_names(model.variables);
     NameTable row_names(model.rows);
 
@@ -184,8 +193,8 @@ LoadedModel apply_aux(Instance instance, const Source& aux) {
     const bool interdiction = !file.budget.empty();
     const std::size_t n = model.variables.size();
     const std::size_t m = model.rows.size();
-    Listable columns{"column", file.columns, NameTable(model.variables), n, 0, n};
-    Listable rows{"row", file.rows, NameTable(model.rows), m, 0, m};
+    Listable columns{"column", file.columns, names_for(model.variables, file.columns), n, 0, n};
+    Listable rows{"row", file.rows, names_for(model.rows, file.rows), m, 0, m};
     if (interdiction) {
         columns.first = n;
         columns.end = 2 * n;
@@ -207,6 +216,7 @@ LoadedModel apply_aux(Instance instance, const Source& aux) {
         if (i < m) model.rows[i].level = Level::follower;
     }
     model.follower_objective.sense = file.sense;
+    model.follower_objective.terms.reserve(file.costs.size());
     for (std::size_t k = 0; k < file.costs.size(); ++k) {
         model.variables[loaded.listed_columns[k]].level = Level::follower;
         model.follower_objective.terms.push_back({loaded.listed_columns[k], file.costs[k]});

@@ -2,8 +2,10 @@
 #include <array>
 #include <cstdint>
 #include <deque>
-#include <limits>
+#include <numeric>
+#include <span>
 
+#include "formats/large_buffer.hpp"
 #include "formats/names.hpp"
 #include "formats/readers.hpp"
 
@@ -18,20 +20,20 @@ constexpr std::array<std::string_view, 9> mps_headers{
 struct MpsRow {
     std::string_view name;
     char type = 'n';  ///< 'n', 'l', 'g' or 'e'.
-    std::size_t entries = 0;
-    std::size_t last_column = std::numeric_limits<std::size_t>::max();
     std::string_view rhs;
     std::string_view range;
 };
 
-/// Entries wait as text until each row's length is known, so that no row is ever reallocated.
+/// Entries wait as text, at a fraction of a Term's size, until each row's length is known.
 struct MpsEntry {
     std::uint32_t row;
     std::uint32_t column;
-    std::string_view value;
+    std::uint32_t value_start;  ///< In the source's text.
+    std::uint32_t value_length;
 };
 
 struct MpsColumn {
+    std::string_view name;
     bool marked = false;
     bool has_lower = false;
     bool has_upper = false;
@@ -105,6 +107,7 @@ private:
         if (index == mps_headers.size()) {
             fail("unknown section " + in_quotes(header) + "; data lines must be indented");
         }
+        if (section_ == MpsSection::columns) create_variables();
         section_ = static_cast<MpsSection>(index);
         if (seen(section_)) fail("a second " + section_name() + " section");
         if (section_ > MpsSection::rows && !seen(MpsSection::rows)) {
@@ -189,24 +192,19 @@ private:
 
     void column_line() {
         for (std::size_t i = 1; i < std::min<std::size_t>(count_, 3); ++i) {
-            if (is_keyword(words_[i], "'MARKER'")) return marker_line();
+            if (words_[i].front() == '\'' && is_keyword(words_[i], "'MARKER'"))
+                return marker_line();
         }
         if (count_ != 3 && count_ != 5) {
             fail("a line of COLUMNS is a column, then one or two pairs of a row and a value");
         }
         if (words_[0] != current_column_) start_column();
-        const std::size_t column = columns_.size() - 1;
         for (std::size_t i = 1; i < count_; i += 2) {
-            const std::size_t index = row_named(words_[i]);
-            MpsRow& row = rows_[index];
-            if (row.last_column == column) {
-                fail("column " + in_quotes(words_[0]) + " has two entries in row " +
-                     in_quotes(row.name));
-            }
-            row.last_column = column;
-            ++row.entries;
-            entries_.push_back({static_cast<std::uint32_t>(index),
-                                static_cast<std::uint32_t>(column), words_[i + 1]});
+            entries_.push_back(
+                {static_cast<std::uint32_t>(row_named(words_[i])),
+                 static_cast<std::uint32_t>(columns_.size() - 1),
+                 static_cast<std::uint32_t>(words_[i + 1].data() - source_.text().data()),
+                 static_cast<std::uint32_t>(words_[i + 1].size())});
         }
     }
 
@@ -225,10 +223,16 @@ private:
         if (!column_names_.add(current_column_, columns_.size())) {
             fail("column " + in_quotes(current_column_) + " appears again after other columns");
         }
-        columns_.push_back({.marked = marked_});
-        instance_.model.variables.push_back({std::string(current_column_), Level::leader,
-                                             marked_ ? Domain::integer : Domain::real, Rational(0),
-                                             std::nullopt});
+        columns_.push_back({.name = current_column_, .marked = marked_});
+    }
+
+    void create_variables() {
+        reserve_large(instance_.model.variables, columns_.size());
+        for (const MpsColumn& column : columns_) {
+            instance_.model.variables.push_back({std::string(column.name), Level::leader,
+                                                 column.marked ? Domain::integer : Domain::real,
+                                                 Rational(0), std::nullopt});
+        }
     }
 
     bool is_first_set(std::string_view set) {
@@ -359,33 +363,59 @@ private:
         }
     }
 
+    /// A stable counting sort by row. Row i then has the entries from starts[i] to starts[i + 1].
+    std::vector<MpsEntry> entries_by_row(std::vector<std::uint32_t>& starts) {
+        starts.assign(rows_.size() + 2, 0);
+        for (const MpsEntry& entry : entries_) ++starts[entry.row + 2];
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        std::vector<MpsEntry> sorted;
+        reserve_large(sorted, entries_.size());
+        sorted.resize(entries_.size());
+        for (const MpsEntry& entry : entries_) sorted[starts[entry.row + 1]++] = entry;
+        entries_.clear();
+        return sorted;
+    }
+
+    [[nodiscard]] std::vector<Term> terms_of(std::span<const MpsEntry> entries) const {
+        const std::string_view text = source_.text();
+        // A row's values lie all over the file.
+        for (const MpsEntry& entry : entries) __builtin_prefetch(&text[entry.value_start]);
+        std::vector<Term> terms;
+        terms.reserve(entries.size());
+        for (std::size_t k = 0; k < entries.size(); ++k) {
+            const auto& [row, column, start, length] = entries[k];
+            const std::string_view word = text.substr(start, length);
+            if (k > 0 && entries[k - 1].column == column) {
+                source_.fail(word, "column " + in_quotes(columns_[column].name) +
+                                       " has two entries in row " + in_quotes(rows_[row].name));
+            }
+            terms.push_back({column, source_.number(word)});
+            if (terms.back().coefficient.numerator().is_zero()) terms.pop_back();
+        }
+        return terms;
+    }
+
     void finish_rows() {
         Model& model = instance_.model;
-        model.rows.reserve(rows_.size());
-        std::vector<std::vector<Term>*> terms_of(rows_.size(), nullptr);
+        reserve_large(model.rows, rows_.size());
+        std::vector<std::uint32_t> starts;
+        const std::vector<MpsEntry> entries = entries_by_row(starts);
         std::vector<std::string_view> dropped;
         for (std::size_t i = 0; i < rows_.size(); ++i) {
             const MpsRow& from = rows_[i];
+            std::vector<Term> terms =
+                terms_of(std::span(entries).subspan(starts[i], starts[i + 1] - starts[i]));
             if (i == objective_) {
                 if (!from.range.empty()) source_.fail(from.range, "the objective has a range");
                 if (!from.rhs.empty()) model.leader_objective.constant = -source_.number(from.rhs);
-                terms_of[i] = &model.leader_objective.terms;
+                model.leader_objective.terms = std::move(terms);
             } else if (from.type == 'n') {
                 dropped.push_back(from.name);
-                continue;
             } else {
                 Row& row = model.rows.emplace_back();
                 row.name = from.name;
+                row.terms = std::move(terms);
                 set_row_bounds(from, row);
-                terms_of[i] = &row.terms;
-            }
-            terms_of[i]->reserve(from.entries);
-        }
-        for (; !entries_.empty(); entries_.pop_front()) {
-            const MpsEntry& entry = entries_.front();
-            Rational value = source_.number(entry.value);
-            if (terms_of[entry.row] != nullptr && !value.numerator().is_zero()) {
-                terms_of[entry.row]->push_back({entry.column, std::move(value)});
             }
         }
         note_all(dropped, "The first N row is the objective, and later ones are dropped");

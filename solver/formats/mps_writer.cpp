@@ -1,5 +1,5 @@
-// Writing MPS with a keyword aux file. The pair reads back as the same model, in the same order,
-// and leaves what MibS reads only where the model forces it to.
+// Writing MPS with an aux file of indices, the one dialect that every version of MibS reads. The
+// pair reads back as the same model, in the same order.
 #include <ostream>
 #include <stdexcept>
 
@@ -22,8 +22,17 @@ bool mps_holds_names(const std::vector<Named>& entries) {
     return std::all_of(entries.begin(), entries.end(), [](const Named& entry) {
         const std::string& name = entry.name;
         return is_printable_text(name) && name.find(' ') == std::string::npos &&
-               name.front() != '@' && !is_keyword(name, "'MARKER'");
+               !is_keyword(name, "'MARKER'");
     });
+}
+
+template <class Entry>
+std::vector<std::size_t> follower_indices(const std::vector<Entry>& entries) {
+    std::vector<std::size_t> indices;
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        if (entries[i].level == Level::follower) indices.push_back(i);
+    }
+    return indices;
 }
 
 class MpsWriter {
@@ -53,26 +62,17 @@ public:
     }
 
     void write_aux(std::ostream& aux, const std::string& mps_name) {
-        const auto is_followers = [](const auto& entry) { return entry.level == Level::follower; };
-        aux << "@NUMVARS\n"
-            << std::count_if(model_.variables.begin(), model_.variables.end(), is_followers)
-            << "\n@NUMCONSTRS\n"
-            << std::count_if(model_.rows.begin(), model_.rows.end(), is_followers) << '\n';
-        if (model_.follower_objective.sense == Sense::maximize) aux << "@OBJSENSE\nMAX\n";
-
+        const std::vector<std::size_t> columns = follower_indices(model_.variables);
+        const std::vector<std::size_t> rows = follower_indices(model_.rows);
         std::vector<std::string> costs(columns_.size(), "0");
         for (const Term& term : model_.follower_objective.terms) {
             costs[term.variable] = number(term.coefficient);
         }
-        aux << "@VARSBEGIN\n";
-        for (std::size_t j = 0; j < columns_.size(); ++j) {
-            if (is_followers(model_.variables[j])) aux << columns_[j] << ' ' << costs[j] << '\n';
-        }
-        aux << "@VARSEND\n@CONSTRSBEGIN\n";
-        for (std::size_t i = 0; i < rows_.size(); ++i) {
-            if (is_followers(model_.rows[i])) aux << rows_[i] << '\n';
-        }
-        aux << "@CONSTRSEND\n";
+        aux << "N " << columns.size() << "\nM " << rows.size() << '\n';
+        for (const std::size_t j : columns) aux << "LC " << j << '\n';
+        for (const std::size_t i : rows) aux << "LR " << i << '\n';
+        for (const std::size_t j : columns) aux << "LO " << costs[j] << '\n';
+        aux << (model_.follower_objective.sense == Sense::minimize ? "OS 1\n" : "OS -1\n");
         if (is_printable_text(mps_name) && !mps_name.starts_with('@')) {
             aux << "@MPS\n" << mps_name << '\n';
         }
@@ -95,6 +95,9 @@ public:
         }
         if (!model_.leader_objective.constant.numerator().is_zero()) {
             all.emplace_back("The objective has a constant, which MibS leaves out of its value.");
+        }
+        if (std::any_of(model_.rows.begin(), model_.rows.end(), is_ranged)) {
+            all.emplace_back("A row has two different bounds; MibS may refuse its RANGES entry.");
         }
         return all;
     }

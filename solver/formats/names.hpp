@@ -11,7 +11,8 @@
 
 namespace bicert {
 
-/// Maps names to indices. It holds views, so the names must outlive it and stay in place.
+/// Maps names to indices. It keeps copies, since a short one then lies within the table
+/// itself and a look-up in a large model misses the cache less often.
 class NameTable {
 public:
     NameTable() = default;
@@ -25,7 +26,7 @@ public:
 
     /// Returns false, and changes nothing, if the name is taken.
     bool add(std::string_view name, std::size_t index) {
-        return indices_.emplace(name, index).second;
+        return indices_.emplace(std::string(name), index).second;
     }
 
     [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const {
@@ -41,7 +42,11 @@ public:
     [[nodiscard]] std::string unused(std::string name) const;
 
 private:
-    boost::unordered_flat_map<std::string_view, std::size_t, std::hash<std::string_view>> indices_;
+    struct Hash : std::hash<std::string_view> {
+        using is_transparent = void;
+    };
+
+    boost::unordered_flat_map<std::string, std::size_t, Hash, std::equal_to<>> indices_;
 };
 
 /// The first line of an MPS file whose names are percent-encoded.

@@ -59,6 +59,9 @@ private:
         if (std::string_view("+-*,:=[]").find(line.front()) != std::string_view::npos) {
             return {Kind::symbol, line.substr(0, 1), {}};
         }
+        if (static_cast<unsigned char>(line.front()) < ' ') {
+            source_.fail(line, "unexpected control character " + std::to_string(+line.front()));
+        }
         const bool strict = line.front() == '<' || line.front() == '>';
         source_.fail(line, "unexpected character " + in_quotes(line.substr(0, 1)) +
                                (strict ? "; the relations are <=, >= and =" : ""));
@@ -239,18 +242,16 @@ private:
     void row(Level level) {
         const std::string_view place = peek().text;
         source_.require_room(model_.rows.size(), place, "rows");
-        std::string_view row_name;
+        std::string row_name = "_r" + std::to_string(model_.rows.size());
         if (tokens_[1].text == ":") {
             row_name = name().name;
             require(":");
-        } else {
-            row_name = default_names_.emplace_back("_r" + std::to_string(model_.rows.size()));
         }
         if (!row_names_.add(row_name, model_.rows.size())) {
             source_.fail(place, "two rows are named " + in_quotes(row_name));
         }
         Row& added = model_.rows.emplace_back();
-        added.name = row_name;
+        added.name = std::move(row_name);
         added.level = level;
         const auto relations = std::count_if(tokens_.begin(), tokens_.end(), [](const auto& token) {
             return token.text == "<=" || token.text == ">=";
@@ -327,7 +328,6 @@ private:
     NameTable used_names_;
     std::vector<NativeToken> used_;  ///< The first use of each variable.
     NameTable row_names_;
-    std::deque<std::string> default_names_;
 };
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <locale>
 #include <stdexcept>
 #include <streambuf>
 #include <string>
@@ -200,6 +201,7 @@ private:
 
 OutputFile::OutputFile(const fs::path& path)
     : buffer_(std::make_unique<Buffer>(path)), stream_(buffer_.get()) {
+    stream_.imbue(std::locale::classic());
     stream_.exceptions(std::ios::badbit);  // Lets the buffer's own error through.
 }
 

@@ -14,6 +14,7 @@
 #include <system_error>
 
 #include "bicert/files.hpp"
+#include "formats/large_buffer.hpp"
 
 namespace bicert {
 namespace {
@@ -43,7 +44,7 @@ std::string read_bytes(const std::filesystem::path& path) {
     struct stat status {};
     if (fstat(fileno(file.get()), &status) == 0 && S_ISREG(status.st_mode)) {
         if (static_cast<std::size_t>(status.st_size) > max_text_bytes) reject_size(path.string());
-        bytes.reserve(static_cast<std::size_t>(status.st_size));
+        reserve_large(bytes, static_cast<std::size_t>(status.st_size));
     }
     std::array<char, input_chunk_bytes> chunk{};
     while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
@@ -91,11 +92,11 @@ std::string gunzip(std::string& bytes, const std::string& file) {
     constexpr std::size_t short_text = std::size_t{16} << 20;
     constexpr std::size_t usual_ratio = 16;
     std::string text;
-    text.reserve(std::min(short_text, usual_ratio * bytes.size()));
+    reserve_large(text, std::min(short_text, usual_ratio * bytes.size()));
     const std::size_t length = inflate_members(bytes, file, short_text, text);
     if (length > short_text) {
         text.clear();
-        text.reserve(length);
+        reserve_large(text, length);
         inflate_members(bytes, file, length, text);
     }
     return text;

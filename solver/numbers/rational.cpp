@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <stdexcept>
 
 namespace bicert {
@@ -99,6 +100,15 @@ std::int64_t word_power_of_ten(std::size_t exponent) {
     return power;
 }
 
+/// boost::rational has no constructor that trusts its arguments to be coprime, and its own gcd and
+/// divisions in cpp_int would be most of the cost of reading a decimal.
+Rational reduced_word_fraction(std::int64_t numerator, std::int64_t denominator) {
+    const std::int64_t common = std::gcd(numerator, denominator);
+    Rational value(numerator / common);
+    const_cast<Integer&>(value.denominator()) = denominator / common;
+    return value;
+}
+
 Integer append_digits(Integer value, std::string_view digits) {
     while (!digits.empty()) {
         const std::string_view chunk = digits.substr(0, digits_in_word);
@@ -140,7 +150,7 @@ Rational parse_rational(std::string_view text) {
         const std::int64_t size = append_to_word(append_to_word(0, number.whole), number.fraction);
         const std::int64_t value = number.negative ? -size : size;
         if (number.fraction.empty()) return {value};
-        return {value, word_power_of_ten(number.fraction.size())};
+        return reduced_word_fraction(value, word_power_of_ten(number.fraction.size()));
     }
 
     Integer numerator = append_digits(append_digits(0, number.whole), number.fraction);
