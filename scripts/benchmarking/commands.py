@@ -1,0 +1,142 @@
+"""The command line of the benchmark."""
+import argparse
+import os
+import re
+import sys
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
+from math import inf
+from pathlib import Path
+
+from . import growth, tables
+from .instances import read_instances, select
+from .measure import Setup, measure
+from .plot import solved_against_time
+from .records import Record, read_records, saved
+
+EXAMPLES = """\
+examples:
+  scripts/benchmark instances --mibs path/to/mibs --csv run.csv --plot run.svg
+  scripts/benchmark instances --filter knapsack --sample 3 --certificate-cost --speed-up
+  scripts/benchmark growth --method bisect --time-limit 60
+  scripts/benchmark render run.csv
+
+Markdown tables go to standard output and progress to standard error. The exit status is 1 after a wrong value, an
+unverified certificate or an error of the solver, and 2 for bad usage."""
+
+
+def count(text: str) -> int:
+    if int(text) < 1:
+        raise ValueError
+    return int(text)
+
+
+def seconds(text: str) -> float:
+    if not 0 < float(text) < inf:
+        raise ValueError
+    return float(text)
+
+
+def pattern(text: str) -> re.Pattern[str]:
+    try:
+        return re.compile(text)
+    except re.error as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def parser_for(command: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog=f"scripts/benchmark {command}".strip(), epilog=EXAMPLES,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("--filter", type=pattern, default="", metavar="REGEX", help="only the names that match")
+    add("--plot", type=Path, metavar="SVG", help="draw the number solved against time")
+    if command == "render":
+        add("tables", type=Path, nargs="+", metavar="CSV", help="earlier runs; a later row replaces one of its name")
+        return parser
+    add("--csv", type=Path, help="write each row here as soon as it is measured")
+    add("--bin", type=Path, default=Path(__file__).resolve().parents[2] / "build" / "bin", metavar="FOLDER",
+        help="where bicert and bicert-check are (default: build/bin)")
+    add("--scratch", type=Path, metavar="FOLDER", help="where a certificate waits for its check")
+    add("--time-limit", type=seconds, default=30.0, metavar="SECONDS", help="for each run (default: 30)")
+    add("--threads", type=count, default=1, metavar="N", help="for the solver (default: 1)")
+    add("--method", choices=("auto", "branch", "bisect"), default="auto")
+    if command == "growth":
+        add("--sample", type=count, metavar="N", help="only the N smallest sizes of each series")
+        add("--seed", type=int, default=1, help="of the generated models (default: 1)")
+        return parser
+    add("folder", type=Path, help="with an expected.csv; or the word growth, or render")
+    add("--sample", type=count, metavar="N", help="only N evenly spaced instances of each family")
+    add("--jobs", type=count, default=1, metavar="N", help="instances at a time (default: 1)")
+    add("--certificate-cost", action="store_true", help="solve again with --no-certificate")
+    add("--speed-up", action="store_true", help="solve again with two threads")
+    add("--mibs", type=Path, metavar="PATH", help="also run this MibS program")
+    add("--skip-hopeless-mibs", action="store_true",
+        help="run MibS only where bicert finishes or the column mibs_seconds says that MibS does")
+    return parser
+
+
+def program(path: Path) -> Path:
+    if not (path.is_file() and os.access(path, os.X_OK)):
+        raise ValueError(f"{path} is not a program")
+    return path.resolve()
+
+
+def setup_from(options: argparse.Namespace) -> Setup:
+    given = vars(options)
+    for name in ("bicert", "bicert-check"):
+        program(options.bin / name)
+    if given.get("speed_up") and options.threads != 1:
+        raise ValueError("--speed-up compares two threads with one, so it cannot go with --threads")
+    return Setup(options.bin.resolve(), options.time_limit, options.scratch, options.threads,
+                 ("--method", options.method), given.get("certificate_cost", False), given.get("speed_up", False),
+                 program(options.mibs) if given.get("mibs") else None, given.get("skip_hopeless_mibs", False))
+
+
+def collect(records: Iterable[Record], csv: Path | None) -> list[Record]:
+    collected = []
+    for record in saved(records, csv) if csv else records:
+        collected.append(record)
+        times = [f"{name} {text}" for name, text in (
+            ("solve", tables.figure(record.solve_seconds)), ("check", tables.figure(record.check_seconds)),
+            ("MibS", tables.mibs_time(record))) if text]
+        print(f"{record.model}: {', '.join([tables.answer(record), *times])} {tables.remarks(record)}", file=sys.stderr)
+    return collected
+
+
+def records_for(command: str, options: argparse.Namespace) -> list[Record]:
+    records: Iterable[Record]
+    if command == "render":
+        latest = {record.model: record for path in options.tables for record in read_records(path)}
+        return [record for name, record in latest.items() if options.filter.search(name)]
+    setup = setup_from(options)
+    if command == "growth":
+        chosen = [series for series in growth.SERIES if options.filter.search(series.name)]
+        records = (r for series in chosen for r in growth.measure_series(series, setup, options.seed, options.sample))
+        return collect(records, options.csv) if chosen else []
+    if options.csv and options.csv.resolve() == (options.folder / "expected.csv").resolve():
+        raise ValueError("--csv would overwrite expected.csv")
+    instances = select(read_instances(options.folder), options.filter, options.sample)
+    pool = ThreadPoolExecutor(options.jobs)
+    try:
+        records = pool.map(lambda instance: measure(instance, setup), instances)
+        return collect(records, options.csv) if instances else []
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def main(arguments: list[str]) -> int:
+    command = arguments[0] if arguments[:1] in (["growth"], ["render"]) else ""
+    options = parser_for(command).parse_args(arguments[bool(command):])
+    try:
+        records = records_for(command, options)
+        if not records:
+            raise ValueError("no instance is selected")
+        print(growth.report(records) if all(map(growth.is_growth, records)) else tables.report(records))
+        if options.plot:
+            options.plot.write_text(solved_against_time(records))
+    except (OSError, ValueError) as error:
+        print(f"benchmark: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return int(any(record.faulty() for record in records))

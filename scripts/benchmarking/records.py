@@ -1,0 +1,93 @@
+"""What was measured on one instance, the figures that follow from it, and its CSV form."""
+import csv
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+from typing import Any
+
+ANSWERS = ("optimal", "unattained", "infeasible", "unbounded")
+SHORTEST_COMPARED = 0.5  # Seconds. Below this, a ratio would mostly compare start-up times.
+
+
+@dataclass
+class Record:
+    """A number that was not measured is None."""
+
+    model: str
+    time_limit: float
+    threads: float = 1
+    status: str = ""  # One of ANSWERS, "limit" or "error".
+    value: str = ""  # At a limit, the proved bounds.
+    agrees: str = ""  # With expected.csv: "yes", "no" or "unknown".
+    verified: str = ""  # "yes" or "no".
+    nodes: float | None = None
+    solve_seconds: float | None = None
+    check_seconds: float | None = None
+    solve_megabytes: float | None = None
+    check_megabytes: float | None = None
+    certificate_bytes: float | None = None
+    no_certificate_seconds: float | None = None
+    two_thread_seconds: float | None = None
+    mibs_status: str = ""  # "optimal", "infeasible", "limit" or "error"; empty if it was not run.
+    mibs_value: str = ""
+    mibs_seconds: float | None = None
+    mibs_megabytes: float | None = None
+    note: str = ""
+
+    def add_note(self, note: str) -> None:
+        self.note = f"{self.note}; {note}" if self.note else note
+
+    def faulty(self) -> bool:
+        return self.agrees == "no" or self.verified == "no" or self.status == "error" and self.agrees != "yes"
+
+    def own_time(self) -> float | None:
+        """Solve plus check, if that gave a right and verified answer within the limit."""
+        if self.status not in ANSWERS or self.faulty() or self.solve_seconds is None or self.check_seconds is None:
+            return None
+        total = self.solve_seconds + self.check_seconds
+        return total if total <= self.time_limit else None
+
+    def mibs_time(self) -> float | None:
+        return self.mibs_seconds if self.mibs_status in ANSWERS else None
+
+    def ratio(self) -> float | None:
+        """MibS's time over ours, a time-out counting as the limit. None where the instance does not count.
+
+        A run of MibS that ends in an error has no time to compare, so it does not count either.
+        """
+        own, theirs = self.own_time(), self.mibs_time()
+        if self.mibs_status in ("", "error") or own is None and theirs is None:
+            return None
+        own, theirs = own or self.time_limit, theirs or self.time_limit
+        return theirs / own if max(own, theirs) >= SHORTEST_COMPARED else None
+
+
+def saved(records: Iterable[Record], path: Path) -> Iterator[Record]:
+    """Passes the records on, writing each as it comes, so that an interrupted run keeps its rows."""
+    with path.open("w", newline="") as file:
+        writer = csv.DictWriter(file, [field.name for field in fields(Record)], lineterminator="\n")
+        writer.writeheader()
+        for record in records:
+            writer.writerow({name: round(cell, 4) if isinstance(cell, float) else cell
+                             for name, cell in asdict(record).items()})
+            file.flush()
+            yield record
+
+
+def read_records(path: Path) -> list[Record]:
+    records = []
+    with path.open(newline="") as file:
+        rows = csv.DictReader(file)
+        if rows.fieldnames != [field.name for field in fields(Record)]:
+            raise ValueError(f"{path}:1: these are not the columns that the benchmark writes")
+        for row in rows:
+            if None in row or None in row.values():
+                raise ValueError(f"{path}:{rows.line_num}: the row has the wrong number of cells")
+            cells: dict[str, Any] = dict(row)
+            for name in (field.name for field in fields(Record) if field.type is not str):
+                try:
+                    cells[name] = float(row[name]) if row[name] else None
+                except ValueError:
+                    raise ValueError(f"{path}:{rows.line_num}: {row[name]!r} is not a number") from None
+            records.append(Record(**cells))
+    return records
