@@ -1,0 +1,1 @@
+bicert_test(property test_reference bicert)
