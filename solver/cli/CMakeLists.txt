@@ -11,6 +11,9 @@ target_link_libraries(bicert-commands
 # The program joins the default build once the library can read and solve a model.
 if(NOT (sources MATCHES "/formats/" AND sources MATCHES "/methods/"))
   set(not_yet EXCLUDE_FROM_ALL)
+  set(BICERT_NOT_YET ON CACHE INTERNAL "")
+else()
+  unset(BICERT_NOT_YET CACHE)
 endif()
 
 add_executable(bicert-cli ${not_yet} main.cpp)

@@ -9,6 +9,7 @@
 
 #include "bicert/files.hpp"
 #include "cli/output_files.hpp"
+#include "formats/paths.hpp"
 
 namespace bicert::cli {
 
@@ -80,7 +81,7 @@ fs::path find_checker() {
 }
 
 bool needs_conversion(const CheckedFiles& files) {
-    return extension_of(files.model) == ".lp";
+    return has_extension(files.model, ".lp");
 }
 
 ProcessResult run_checker_in_words(const CheckedFiles& files) {

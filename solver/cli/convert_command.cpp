@@ -3,22 +3,23 @@
 #include "cli/command.hpp"
 #include "cli/output_files.hpp"
 #include "cli/solving.hpp"
+#include "formats/paths.hpp"
 
 namespace bicert::cli {
 namespace {
 
 int run_convert(const Arguments& arguments) {
     const std::filesystem::path output = arguments.required("output");
+    if (has_extension(output, ".lp") || has_extension(output, ".aux")) {
+        throw UsageError("name the output .mps for MPS with an aux file, or .bilevel");
+    }
     const LoadedModel loaded = load_model(arguments);
     const std::vector inputs{loaded.model_file, loaded.aux_file};
-    const std::filesystem::path target = checked_output(output, inputs);
-    std::string written = target.string();
-    if (extension_of(target) == ".mps") {
-        const std::filesystem::path aux = target.parent_path() / (stem_of(target) + ".aux");
-        checked_output(aux, inputs);
-        written += " and " + aux.string();
+    std::string written = checked_output(output, inputs).string();
+    if (has_extension(output, ".mps")) {
+        written += " and " + checked_output(default_aux_path(output), inputs).string();
     }
-    write_model(loaded.model, target);
+    print_notes(arguments, write_model(loaded.model, output));
     std::cout << "wrote " << written << '\n';
     return exit_success;
 }

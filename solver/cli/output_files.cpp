@@ -2,21 +2,17 @@
 
 #include <unistd.h>
 
-#include <algorithm>
-#include <cctype>
 #include <cerrno>
-#include <fstream>
 #include <system_error>
+
+#include "formats/output_file.hpp"
+#include "formats/paths.hpp"
 
 namespace bicert::cli {
 
 namespace fs = std::filesystem;
 
 namespace {
-
-fs::path without_gz(const fs::path& file) {
-    return file.extension() == ".gz" ? file.stem() : file.filename();
-}
 
 [[noreturn]] void refuse_output(const fs::path& output, const std::string& cause) {
     throw std::invalid_argument("cannot write " + output.string() + ": " + cause);
@@ -28,19 +24,20 @@ std::string stem_of(const fs::path& file) {
     return without_gz(file).stem().string();
 }
 
-std::string extension_of(const fs::path& file) {
-    std::string extension = without_gz(file).extension().string();
-    std::ranges::transform(extension, extension.begin(),
-                           [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
-    return extension;
-}
-
 fs::path default_certificate_path(const fs::path& model) {
     return stem_of(model) + ".cert";
 }
 
-fs::path folder_of(const fs::path& file) {
-    return fs::absolute(file).parent_path();
+bool is_device(const fs::path& output) {
+    std::error_code ignored;
+    return fs::is_other(output, ignored);
+}
+
+fs::path folder_of(const fs::path& output) {
+    if (is_device(output)) return fs::temp_directory_path();
+    std::error_code error;
+    const fs::path resolved = fs::canonical(output, error);
+    return (error ? fs::absolute(output) : resolved).parent_path();
 }
 
 fs::path checked_output(const fs::path& output, const std::vector<fs::path>& inputs) {
@@ -50,19 +47,13 @@ fs::path checked_output(const fs::path& output, const std::vector<fs::path>& inp
             refuse_output(output, "that would overwrite the input " + input.string());
         }
     }
-    // Outputs are put in place by renaming, which would replace a device or a pipe.
-    const fs::file_status status = fs::status(output, ignored);
-    if (fs::is_directory(status)) refuse_output(output, "it is a folder");
-    if (fs::exists(status) && !fs::is_regular_file(status)) {
-        refuse_output(output, "it is not a regular file");
-    }
-    const bool linked = fs::exists(status) && fs::is_symlink(output, ignored);
-    fs::path target = linked ? fs::canonical(output) : output;
-    if (access((folder_of(target) / ".").c_str(), W_OK | X_OK) != 0 ||
-        (access(target.c_str(), W_OK) != 0 && errno != ENOENT)) {
+    if (fs::is_directory(output, ignored)) refuse_output(output, "it is a folder");
+    const fs::path inside_folder = folder_of(output) / ".";
+    if ((!is_device(output) && access(inside_folder.c_str(), W_OK | X_OK) != 0) ||
+        (access(output.c_str(), W_OK) != 0 && errno != ENOENT)) {
         refuse_output(output, std::generic_category().message(errno));
     }
-    return target;
+    return output;
 }
 
 TemporaryFolder::TemporaryFolder(const fs::path& parent) {
@@ -80,15 +71,7 @@ TemporaryFolder::~TemporaryFolder() {
 }
 
 void write_text_file(const fs::path& path, const std::string& text) {
-    const TemporaryFolder folder(folder_of(path));
-    const fs::path draft = folder.path() / path.filename();
-    std::ofstream out(draft, std::ios::binary);
-    out << text;
-    out.close();
-    if (!out) {
-        throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
-    }
-    fs::rename(draft, path);
+    write_file(path, [&](std::ostream& out) { out << text; });
 }
 
 }  // namespace bicert::cli

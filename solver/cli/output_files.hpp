@@ -11,19 +11,19 @@ namespace bicert::cli {
 /// The file's name without its folder, a final ".gz" and then its extension.
 std::string stem_of(const std::filesystem::path& file);
 
-/// The file's extension in lower case, a final ".gz" aside.
-std::string extension_of(const std::filesystem::path& file);
-
 /// The model's stem plus ".cert", in the current folder.
 std::filesystem::path default_certificate_path(const std::filesystem::path& model);
 
 /// Throws std::invalid_argument if `output` is one of `inputs` or cannot be written.
-/// Returns the path to write: that of the file behind `output` if it is a symbolic link.
+/// Returns `output`.
 std::filesystem::path checked_output(const std::filesystem::path& output,
                                      const std::vector<std::filesystem::path>& inputs);
 
-/// The absolute path of the folder that holds `file`.
-std::filesystem::path folder_of(const std::filesystem::path& file);
+/// Whether the path names a device or a pipe, which cannot be read back.
+bool is_device(const std::filesystem::path& output);
+
+/// The folder on whose disk `output` will be; the system's temporary folder for a device.
+std::filesystem::path folder_of(const std::filesystem::path& output);
 
 /// A new hidden folder, removed with its content at the end of the scope.
 class TemporaryFolder {

@@ -34,7 +34,8 @@ CaseResult store_certificate(const SuiteCase& entry, const Result& result) {
     if (!report::read_trace(entry.certificate).claim.empty()) {
         return {false, "it is out of date, and only 'bicert audit' can renew an audit"};
     }
-    const std::filesystem::path target = checked_output(entry.certificate, {entry.model});
+    const std::filesystem::path target =
+        std::filesystem::weakly_canonical(checked_output(entry.certificate, {entry.model}));
     const TemporaryFolder folder(folder_of(target));
     const std::filesystem::path draft = folder.path() / target.filename();
     write_certificate(*result.certificate, draft);

@@ -72,6 +72,9 @@ int run_solve(const Arguments& arguments) {
         options.scratch_directory = folder_of(files.certificate);
     }
 
+    if (arguments.has("verify") && is_device(files.certificate)) {
+        throw UsageError("--verify needs the certificate in a regular file");
+    }
     if (arguments.has("verify") && needs_conversion(files)) {
         print_notes(arguments,
                     {"the checker reads no LP files, so --verify trusts bicert's reader"});

@@ -12,6 +12,7 @@
 #include "cli/checking.hpp"
 #include "cli/junit.hpp"
 #include "cli/output_files.hpp"
+#include "formats/paths.hpp"
 
 namespace bicert::cli {
 
@@ -37,8 +38,8 @@ std::vector<fs::path> visible_files(const fs::path& folder) {
 std::vector<SuiteCase> pair_files(const fs::path& folder, const std::vector<fs::path>& files) {
     std::multimap<fs::path, fs::path> models;
     for (const fs::path& file : files) {
-        const std::string extension = extension_of(file);
-        if (extension == ".bilevel" || extension == ".mps" || extension == ".lp") {
+        if (has_extension(file, ".bilevel") || has_extension(file, ".mps") ||
+            has_extension(file, ".lp")) {
             models.emplace(file.parent_path() / stem_of(file), file);
         }
     }
@@ -48,7 +49,7 @@ std::vector<SuiteCase> pair_files(const fs::path& folder, const std::vector<fs::
     std::vector<SuiteCase> cases;
     std::set<fs::path> certified;
     for (const fs::path& file : files) {
-        if (extension_of(file) != ".cert") continue;
+        if (!has_extension(file, ".cert")) continue;
         fs::path stem = file.parent_path() / stem_of(file);
         if (!models.contains(stem)) stem.replace_extension();
         if (!models.contains(stem)) cases.push_back({name_of(file), {}, file});
@@ -96,7 +97,7 @@ int run_suite(const Arguments& arguments, const std::string& suite_name,
     const fs::path folder = arguments.text("FOLDER");
     std::vector<fs::path> files = visible_files(folder);
     const std::vector<SuiteCase> cases = pair_files(folder, files);
-    std::erase_if(files, [](const fs::path& file) { return extension_of(file) == ".xml"; });
+    std::erase_if(files, [](const fs::path& file) { return has_extension(file, ".xml"); });
     const fs::path junit =
         arguments.has("junit") ? checked_output(arguments.text("junit"), files) : fs::path();
     find_checker();
