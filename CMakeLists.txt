@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
-project(bicert VERSION 1.0.0 LANGUAGES CXX)
+project(bicert VERSION 1.0.0 LANGUAGES CXX
+  DESCRIPTION "Exact solver for bilevel mixed integer linear programs, with certificates")
 
 option(BICERT_BUILD_TESTS "Build the test suite" OFF)
 option(BICERT_WERROR "Treat compiler warnings as errors" OFF)
@@ -26,11 +27,16 @@ endif()
 find_package(Boost 1.81 REQUIRED COMPONENTS json program_options)
 
 add_subdirectory(solver)
-if(EXISTS ${PROJECT_SOURCE_DIR}/checker/CMakeLists.txt)
-  add_subdirectory(checker)
-endif()
+add_subdirectory(checker)
 
 if(BICERT_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+if(PROJECT_IS_TOP_LEVEL AND TARGET bicert-cli AND NOT BICERT_NOT_YET)
+  include(cmake/Install.cmake)
+endif()
+
+include(cmake/Unity.cmake)
+bicert_unify_by_folder(${PROJECT_SOURCE_DIR})

@@ -14,6 +14,15 @@ function(bicert_test name)
   add_test(NAME ${name} COMMAND test-${name})
 endfunction()
 
+# bicert_python_test(NAME): the unittest modules of the calling folder, which run the programs.
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+function(bicert_python_test name)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+    "BICERT_BIN_DIR=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli")
+endfunction()
+
 # The library with its private headers.
 add_library(solver_internals INTERFACE)
 target_include_directories(solver_internals INTERFACE ${PROJECT_SOURCE_DIR}/solver)
