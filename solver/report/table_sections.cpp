@@ -1,4 +1,6 @@
 // The sections that are text and tables: the solution, the proof and the model.
+#include <algorithm>
+
 #include "report/html.hpp"
 #include "report/sections.hpp"
 
@@ -50,7 +52,10 @@ std::string witness_html(const Model& model, const Witness& witness) {
         changes.push_back(variable_html(model, entry.variable) + " ← " +
                           expression_html(model, terms, entry.constant));
     }
-    return comma_list(changes, witness.relative ? "no change" : "every follower variable ← 0");
+    if (witness.relative) return comma_list(changes, "no change");
+    const auto followers = std::ranges::count(model.variables, Level::follower, &Variable::level);
+    const bool zeros = !changes.empty() && std::ssize(changes) < followers;
+    return comma_list(changes, "every follower variable ← 0") + (zeros ? ", the others ← 0" : "");
 }
 
 std::string witness_list(const Trace& trace) {

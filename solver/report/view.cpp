@@ -42,6 +42,19 @@ std::pair<Rational, Rational> axis_range(Rational Point::*axis, const Polygon& p
     return {low - margin, high + margin};
 }
 
+/// A real variable follows a close-up of the other, so that the steps of the set stay apart.
+void narrow_real_axis(const PlaneModel& model, const std::vector<Point>& marks, Window& window) {
+    if (model.integer_z && model.integer_x) return;
+    std::vector<Point> ends = marks;
+    for (const Segment& segment : feasible_set(model, window).segments) {
+        if (segment.from_end != End::cut) ends.push_back(segment.from);
+        if (segment.to_end != End::cut) ends.push_back(segment.to);
+    }
+    if (ends.size() == marks.size()) return;
+    const auto axis = model.integer_z ? &Point::x : &Point::z;
+    std::tie(window.low.*axis, window.high.*axis) = axis_range(axis, {}, ends, 0);
+}
+
 }  // namespace
 
 View choose_view(const PlaneModel& model, const std::vector<Point>& marks) {
@@ -64,15 +77,7 @@ View choose_view(const PlaneModel& model, const std::vector<Point>& marks) {
         view.window.low.*axis = low;
         view.window.high.*axis = high;
     }
-    // A real z follows a close-up of x, so that the steps of the response stay apart.
-    if (view.close_up && !model.integer_z) {
-        const Polygon visible = polygon_within(model.relaxation, view.window);
-        const Rational beyond = std::max(abs(view.window.low.z), abs(view.window.high.z)) + reach;
-        if (!visible.empty()) {
-            std::tie(view.window.low.z, view.window.high.z) =
-                axis_range(&Point::z, visible, {}, beyond);
-        }
-    }
+    if (view.close_up) narrow_real_axis(model, marks, view.window);
     return view;
 }
 
