@@ -3,6 +3,14 @@
 #include <string>
 #include <vector>
 
+#if defined(__linux__) && defined(__GLIBC__)
+#include <malloc.h>
+#include <sys/mman.h>
+
+#include <cstdlib>
+#include <memory>
+#endif
+
 #include "bicert_check/check.hpp"
 
 namespace {
@@ -31,6 +39,23 @@ Exit status: 0 verified, 1 rejected, 2 a file cannot be opened or bad usage.
 Example:
   bicert-check moore90.cert moore90.mps.gz moore90.aux
 )";
+
+/// Page faults can be half the time of a short run. This asks for large pages under the next 30 MB
+/// of the heap, but for its start, which is all that a tiny run touches. It is only a hint.
+void prefer_large_pages() {
+#if defined(__linux__) && defined(__GLIBC__)
+    constexpr std::size_t megabyte = std::size_t{1} << 20U;
+    mallopt(M_MMAP_THRESHOLD, 32 * megabyte);
+    mallopt(M_TRIM_THRESHOLD, 64 * megabyte);
+    if (void* const block = std::malloc(31 * megabyte)) {
+        void* start = static_cast<char*>(block) + megabyte / 2;
+        std::size_t size = 30 * megabyte;
+        if (std::align(megabyte, megabyte, start, size) != nullptr)
+            madvise(start, size, MADV_HUGEPAGE);
+        std::free(block);
+    }
+#endif
+}
 
 int fail(const std::string& message) {
     std::cerr << "bicert-check: " << message << '\n';
@@ -91,6 +116,7 @@ int run(const std::vector<std::string>& arguments) {
 }  // namespace
 
 int main(int argc, char** argv) {
+    prefer_large_pages();
     try {
         return run({argv + 1, argv + argc});
     } catch (const std::exception& error) {

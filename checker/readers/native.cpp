@@ -78,7 +78,11 @@ private:
         text_.clear();
         for (rest_.remove_prefix(1); !rest_.starts_with('"'); rest_.remove_prefix(1)) {
             REQUIRE(!rest_.empty() && rest_[0] != '\n', "a quoted name is not closed");
-            if (rest_.starts_with("\\\"") || rest_.starts_with("\\\\")) rest_.remove_prefix(1);
+            if (rest_[0] == '\\') {
+                rest_.remove_prefix(1);
+                REQUIRE(rest_.starts_with('"') || rest_.starts_with('\\'),
+                        "a backslash in a quoted name must be followed by a quote or a backslash");
+            }
             text_ += rest_[0];
         }
         rest_.remove_prefix(1);
@@ -286,8 +290,6 @@ private:
     }
 
     void check_variables() {
-        REQUIRE(follower_.has_value(),
-                "expected 'leader' or 'follower', found the end of the file");
         const auto undeclared = std::ranges::find(declared_, false);
         if (undeclared != declared_.end()) {
             Names known("variable");
