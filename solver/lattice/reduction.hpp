@@ -1,0 +1,20 @@
+// Lattice basis reduction in exact integers.
+#pragma once
+
+#include <vector>
+
+#include "numbers/linear.hpp"
+
+namespace bicert {
+
+using IntMatrix = std::vector<IntVector>;
+
+IntMatrix identity_matrix(int size);
+IntMatrix product(const IntMatrix& a, const IntMatrix& b);
+/// The inverse of a square matrix of determinant 1 or -1.
+IntMatrix unimodular_inverse(IntMatrix matrix);
+
+/// LLL-reduces linearly independent rows in place, by de Weger's fraction-free recurrences.
+void reduce_basis(IntMatrix& rows);
+
+}  // namespace bicert

@@ -1,0 +1,390 @@
+#include "lp/exact_simplex.hpp"
+
+#include <algorithm>
+
+namespace bicert {
+namespace {
+
+/// After this many pivots a column, the choice follows Bland's rule, which cannot cycle.
+constexpr int pivots_before_bland = 4;
+
+}  // namespace
+
+Value Vertex::value_of(const Form& form) const {
+    return {evaluate(form, base), dot(form, drift).sign() > 0};
+}
+
+Int Vertex::floor_at(int j) const {
+    return floor_div(base.numerators[j] - (drift[j].sign() < 0 ? 1 : 0), base.denominator);
+}
+
+std::uint64_t& ExactSimplex::effort() {
+    thread_local std::uint64_t total = 0;
+    return total;
+}
+
+ExactSimplex::ExactSimplex(std::vector<const Inequality*> rows, Box box, const Basis& start)
+    : rows_(std::move(rows)), box_(std::move(box)), position_(box_.size(), -1) {
+    for (int j = 0; j < box_.size(); ++j) {
+        place_.push_back(resting_place(j, j < count(start.at_upper) && start.at_upper[j] != 0));
+    }
+    load(start);
+}
+
+ExactSimplex::Place ExactSimplex::resting_place(int j, bool prefer_upper) const {
+    if (box_.has(j, End::upper) && (prefer_upper || !box_.has(j, End::lower))) return Place::upper;
+    return box_.has(j, End::lower) ? Place::lower : Place::zero;
+}
+
+void ExactSimplex::add_bound(int j, End end, const Int& value) {
+    box_.set(j, end, value);
+    if (place_[j] == Place::zero) place_[j] = resting_place(j, false);
+    vertex_is_current_ = false;
+}
+
+void ExactSimplex::load(const Basis& start) {
+    for (const int row : start.rows) {
+        if (row >= count(rows_)) continue;
+        const IntVector remainder = expand(rows_[row]->terms).remainder;
+        const auto column = std::ranges::find_if(
+            start.columns, [&](int j) { return j < box_.size() && !remainder[j].is_zero(); });
+        if (column != start.columns.end()) pivot({.column = *column}, {.row = row});
+    }
+}
+
+Basis ExactSimplex::basis() const {
+    Basis result{tight_, columns_, {}};
+    for (const Place place : place_)
+        result.at_upper.push_back(static_cast<char>(place == Place::upper));
+    return result;
+}
+
+Form ExactSimplex::form_of(const Constraint& constraint) const {
+    if (constraint.row >= 0) return rows_[constraint.row]->terms;
+    return {{constraint.column, constraint.end == End::upper ? 1 : -1}};
+}
+
+IntVector ExactSimplex::weights_of(const Form& form) const {
+    IntVector weights(tight_.size());
+    for (const Entry& entry : form) {
+        const int position = position_[entry.index];
+        if (position < 0) continue;
+        for (int s = 0; s < count(tight_); ++s)
+            weights[s].add_product(entry.value, adjugate_[s][position]);
+    }
+    return weights;
+}
+
+ExactSimplex::Expansion ExactSimplex::expand(const Form& form) const {
+    Expansion result{weights_of(form), IntVector(box_.size())};
+    for (const Entry& entry : form) {
+        if (position_[entry.index] < 0) result.remainder[entry.index] = determinant_ * entry.value;
+    }
+    for (int s = 0; s < count(tight_); ++s) {
+        if (result.weights[s].is_zero()) continue;
+        for (const Entry& entry : rows_[tight_[s]]->terms) {
+            if (position_[entry.index] >= 0) continue;
+            result.remainder[entry.index].subtract_product(result.weights[s], entry.value);
+        }
+    }
+    return result;
+}
+
+void ExactSimplex::compute_vertex() {
+    if (vertex_is_current_) return;
+    vertex_is_current_ = true;
+    IntVector& numerators = vertex_.base.numerators;
+    numerators.assign(box_.size(), 0);
+    vertex_.drift.assign(box_.size(), 0);
+    for (int j = 0; j < box_.size(); ++j) {
+        if (place_[j] == Place::lower) numerators[j] = box_.bound(j, End::lower);
+        if (place_[j] == Place::upper) numerators[j] = box_.bound(j, End::upper);
+    }
+    IntVector room;
+    for (const int row : tight_)
+        room.push_back(rows_[row]->rhs - dot(rows_[row]->terms, numerators));
+    for (Int& value : numerators) value *= determinant_;
+    for (int s = 0; s < count(tight_); ++s) {
+        for (int c = 0; c < count(columns_); ++c) {
+            numerators[columns_[c]].add_product(adjugate_[s][c], room[s]);
+            if (rows_[tight_[s]]->strict) vertex_.drift[columns_[c]] -= adjugate_[s][c];
+        }
+    }
+    vertex_.base.denominator = determinant_;
+}
+
+ExactSimplex::Slack ExactSimplex::slack_of(const Constraint& constraint) const {
+    if (constraint.row >= 0) {
+        const Inequality& row = *rows_[constraint.row];
+        return {row.rhs * determinant_ - dot(row.terms, vertex_.base.numerators),
+                -(dot(row.terms, vertex_.drift) + (row.strict ? determinant_ : 0))};
+    }
+    const int j = constraint.column;
+    Int gap = box_.bound(j, constraint.end) * determinant_ - vertex_.base.numerators[j];
+    if (constraint.end == End::upper) return {std::move(gap), -vertex_.drift[j]};
+    return {-gap, vertex_.drift[j]};
+}
+
+/// Visits the bounds of all columns and then the rows that are not tight, in Bland's order.
+template <class Visit>
+void ExactSimplex::for_each_loose_constraint(const Visit& visit) const {
+    for (int j = 0; j < box_.size(); ++j) {
+        for (const End end : {End::lower, End::upper}) {
+            if (box_.has(j, end)) visit(Constraint{.column = j, .end = end});
+        }
+    }
+    Flags is_tight(rows_.size());
+    for (const int row : tight_) is_tight[row] = 1;
+    for (int row = 0; row < count(rows_); ++row) {
+        if (is_tight[row] == 0) visit(Constraint{.row = row});
+    }
+}
+
+int ExactSimplex::rank_of(const Release& release) const {
+    return release.column >= 0 ? release.column : box_.size() + tight_[release.position];
+}
+
+std::optional<ExactSimplex::Constraint> ExactSimplex::most_violated(bool first) const {
+    std::optional<Constraint> best;
+    int best_size = 0;
+    for_each_loose_constraint([&](const Constraint& constraint) {
+        if ((first && best) || (constraint.row < 0 && position_[constraint.column] < 0)) return;
+        const Slack slack = slack_of(constraint);
+        if (slack.sign() >= 0) return;
+        const int scale = constraint.row < 0 ? 1 : coefficient_bits(rows_[constraint.row]->terms);
+        const int size = slack.number.bits() - scale;
+        if (best && size <= best_size) return;
+        best = constraint;
+        best_size = size;
+    });
+    return best;
+}
+
+std::optional<ExactSimplex::Release> ExactSimplex::improving_release(const Expansion& costs,
+                                                                     bool first) const {
+    std::optional<Release> best;
+    int best_score = 0;
+    const auto consider = [&](const Release& release, int size) {
+        const int score = first ? -rank_of(release) : size;
+        if (best && score <= best_score) return;
+        best = release;
+        best_score = score;
+    };
+    for (int j = 0; j < box_.size(); ++j) {
+        const int sign = costs.remainder[j].sign();
+        const bool blocked =
+            place_[j] == (sign > 0 ? Place::lower : Place::upper) || box_.is_fixed(j);
+        if (sign != 0 && !blocked) consider({.column = j}, costs.remainder[j].bits());
+    }
+    for (int s = 0; s < count(tight_); ++s) {
+        if (costs.weights[s].sign() <= 0) continue;
+        consider({.position = s},
+                 costs.weights[s].bits() + coefficient_bits(rows_[tight_[s]]->terms));
+    }
+    return best;
+}
+
+/// The multiplier of the violated row grows until the first other multiplier reaches zero.
+std::optional<ExactSimplex::Release> ExactSimplex::dual_ratio_test(const Expansion& costs,
+                                                                   const Expansion& row) const {
+    std::optional<Release> best;
+    Int best_cost;
+    Int best_rate;
+    const auto consider = [&](const Release& release, Int cost, Int rate) {
+        if (best) {
+            const auto order = cost * best_rate <=> best_cost * rate;
+            if (std::is_gt(order) || (std::is_eq(order) && rank_of(release) > rank_of(*best)))
+                return;
+        }
+        best = release;
+        best_cost = std::move(cost);
+        best_rate = std::move(rate);
+    };
+    for (int j = 0; j < box_.size(); ++j) {
+        const int sign = row.remainder[j].sign();
+        if (sign == 0 || box_.is_fixed(j) || place_[j] == (sign > 0 ? Place::lower : Place::upper))
+            continue;
+        consider({.column = j}, abs(costs.remainder[j]), abs(row.remainder[j]));
+    }
+    for (int s = 0; s < count(tight_); ++s) {
+        if (row.weights[s].sign() > 0) consider({.position = s}, -costs.weights[s], row.weights[s]);
+    }
+    return best;
+}
+
+std::optional<ExactSimplex::Constraint> ExactSimplex::primal_ratio_test(
+    const IntVector& direction) const {
+    std::optional<Constraint> best;
+    Slack best_slack;
+    Int best_rate;
+    for_each_loose_constraint([&](const Constraint& constraint) {
+        Int rate = constraint.row >= 0 ? dot(rows_[constraint.row]->terms, direction)
+                                       : direction[constraint.column];
+        if (constraint.row < 0 && constraint.end == End::lower) rate = -rate;
+        if (rate.sign() <= 0) return;
+        Slack slack = slack_of(constraint);
+        if (best) {
+            auto order = slack.number * best_rate <=> best_slack.number * rate;
+            if (std::is_eq(order)) order = slack.drift * best_rate <=> best_slack.drift * rate;
+            if (std::is_gteq(order)) return;
+        }
+        best = constraint;
+        best_slack = std::move(slack);
+        best_rate = std::move(rate);
+    });
+    return best;
+}
+
+/// How the basic columns move, times the determinant, when a nonbasic one grows by 1.
+IntVector ExactSimplex::basic_change(int column) const {
+    IntVector change(columns_.size());
+    for (int s = 0; s < count(tight_); ++s) {
+        const Form& terms = rows_[tight_[s]]->terms;
+        const auto entry = std::ranges::lower_bound(terms, column, {}, &Entry::index);
+        if (entry == terms.end() || entry->index != column) continue;
+        for (int c = 0; c < count(columns_); ++c)
+            change[c].subtract_product(entry->value, adjugate_[s][c]);
+    }
+    return change;
+}
+
+/// A released column first joins the kernel with its bound as a row, and an entering bound leaves
+/// it with its column. In between, every pivot is an exchange of rows.
+void ExactSimplex::pivot(const Release& release, const Constraint& entering) {
+    vertex_is_current_ = false;
+    effort() += (box_.size() + rows_.size()) * (tight_.size() + 1) * (1 + determinant_.bits() / 64);
+    int leaving = release.position;
+    if (release.column >= 0) {
+        IntVector edge = basic_change(release.column);
+        edge.push_back(determinant_);
+        for (IntVector& other : adjugate_) other.emplace_back();
+        adjugate_.push_back(std::move(edge));
+        leaving = count(tight_);
+        position_[release.column] = leaving;
+        place_[release.column] = Place::basic;
+        columns_.push_back(release.column);
+        tight_.push_back(-1);
+    }
+    IntVector weights = weights_of(form_of(entering));
+    if (weights[leaving].sign() < 0) {
+        weights[leaving] = -weights[leaving];
+        for (Int& value : adjugate_[leaving]) value = -value;
+    }
+    for (int s = 0; s < count(tight_); ++s) {
+        if (s == leaving) continue;
+        for (int c = 0; c < count(columns_); ++c) {
+            Int value = adjugate_[s][c] * weights[leaving];
+            value.subtract_product(adjugate_[leaving][c], weights[s]);
+            adjugate_[s][c] = floor_div(value, determinant_);
+        }
+    }
+    determinant_ = weights[leaving];
+    tight_[leaving] = entering.row;
+    if (entering.row >= 0) return;
+
+    const int c = position_[entering.column];
+    tight_.erase(tight_.begin() + leaving);
+    adjugate_.erase(adjugate_.begin() + leaving);
+    for (IntVector& edge : adjugate_) edge.erase(edge.begin() + c);
+    columns_.erase(columns_.begin() + c);
+    for (int later = c; later < count(columns_); ++later) position_[columns_[later]] = later;
+    position_[entering.column] = -1;
+    place_[entering.column] = entering.end == End::lower ? Place::lower : Place::upper;
+}
+
+void ExactSimplex::keep_multipliers(const IntVector& weights) {
+    multipliers_.clear();
+    for (int s = 0; s < count(tight_); ++s) {
+        if (!weights[s].is_zero()) multipliers_.push_back({tight_[s], -weights[s]});
+    }
+}
+
+/// An objective for which the basis is dual feasible: minus the sum of its constraints.
+Form ExactSimplex::costs_suiting_basis() const {
+    IntVector costs(box_.size());
+    for (int j = 0; j < box_.size(); ++j) {
+        if (place_[j] == Place::lower) costs[j] = 1;
+        if (place_[j] == Place::upper) costs[j] = -1;
+    }
+    for (const int row : tight_) {
+        for (const Entry& entry : rows_[row]->terms) costs[entry.index] -= entry.value;
+    }
+    return to_form(costs);
+}
+
+/// The dual simplex method, on the true objective if moving columns to their other bounds makes
+/// the basis dual feasible for it.
+bool ExactSimplex::restore_feasibility(const Form& objective) {
+    compute_vertex();
+    if (!most_violated(true)) return true;
+    const Expansion start = expand(objective);
+    for (int j = 0; j < box_.size(); ++j) {
+        if (!start.remainder[j].is_zero())
+            place_[j] = resting_place(j, start.remainder[j].sign() < 0);
+    }
+    vertex_is_current_ = false;
+    const Form costs = improving_release(start, true) ? costs_suiting_basis() : objective;
+    for (int pivots = 0;; ++pivots) {
+        compute_vertex();
+        const auto violated = most_violated(pivots > pivots_before_bland * box_.size());
+        if (!violated) return true;
+        const Expansion row = expand(form_of(*violated));
+        const auto release = dual_ratio_test(expand(costs), row);
+        if (!release) {
+            keep_multipliers(row.weights);
+            if (violated->row >= 0) multipliers_.push_back({violated->row, determinant_});
+            return false;
+        }
+        pivot(*release, *violated);
+    }
+}
+
+/// The direction in which the released column or row's left side moves with that sign.
+IntVector ExactSimplex::edge_direction(const Release& release, int sign) const {
+    const bool is_column = release.column >= 0;
+    const IntVector change = is_column ? basic_change(release.column) : adjugate_[release.position];
+    IntVector direction(box_.size());
+    for (int c = 0; c < count(columns_); ++c) direction[columns_[c]] = sign * change[c];
+    if (is_column) direction[release.column] = sign * determinant_;
+    return direction;
+}
+
+bool ExactSimplex::settle_free_columns() {
+    for (int j = 0; j < box_.size(); ++j) {
+        if (place_[j] != Place::zero) continue;
+        auto blocking = primal_ratio_test(edge_direction({.column = j}, 1));
+        if (!blocking) blocking = primal_ratio_test(edge_direction({.column = j}, -1));
+        if (!blocking) return false;
+        pivot({.column = j}, *blocking);
+        compute_vertex();
+    }
+    return true;
+}
+
+/// The primal simplex method.
+ExactSimplex::Outcome ExactSimplex::descend(const Form& objective) {
+    for (int pivots = 0;; ++pivots) {
+        compute_vertex();
+        const Expansion costs = expand(objective);
+        const auto release = improving_release(costs, pivots > pivots_before_bland * box_.size());
+        if (!release) {
+            keep_multipliers(costs.weights);
+            return Outcome::optimal;
+        }
+        IntVector direction = edge_direction(
+            *release, release->column >= 0 ? -costs.remainder[release->column].sign() : -1);
+        const auto blocking = primal_ratio_test(direction);
+        if (!blocking) {
+            ray_ = std::move(direction);
+            divide_by_content(ray_);
+            return Outcome::unbounded;
+        }
+        pivot(*release, *blocking);
+    }
+}
+
+ExactSimplex::Outcome ExactSimplex::minimize(const Form& objective) {
+    return restore_feasibility(objective) ? descend(objective) : Outcome::infeasible;
+}
+
+}  // namespace bicert

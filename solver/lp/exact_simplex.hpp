@@ -1,0 +1,129 @@
+// A fraction-free primal and dual simplex method in exact integers.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "lp/basis.hpp"
+#include "numbers/box.hpp"
+
+namespace bicert {
+
+/// The point base + ε * drift / base.denominator, for every small enough ε > 0.
+struct Vertex {
+    Point base;
+    IntVector drift;
+
+    [[nodiscard]] Value value_of(const Form& form) const;
+    [[nodiscard]] bool is_integer_at(int j) const {
+        return drift[j].is_zero() && base[j].is_integer();
+    }
+    [[nodiscard]] Int floor_at(int j) const;
+};
+
+/// Minimises over rows a·v <= b within a box. A strict row is read as a·v <= b - ε.
+///
+/// Only the square kernel of tight rows and basic columns is inverted. Its adjugate is updated
+/// by Bareiss's exact division, so no number exceeds a subdeterminant.
+class ExactSimplex {
+public:
+    enum class Outcome { optimal, infeasible, unbounded };
+
+    /// The rows must outlive the object. Any basis is allowed: what is unusable is skipped.
+    ExactSimplex(std::vector<const Inequality*> rows, Box box, const Basis& start = {});
+
+    void add_row(const Inequality* row) { rows_.push_back(row); }
+    /// Gives a variable a bound at an end where it has none.
+    void add_bound(int j, End end, const Int& value);
+
+    /// Continues from the current basis.
+    Outcome minimize(const Form& objective);
+
+    /// After `optimal`: moves columns without bounds into the basis, which makes the solution a
+    /// true vertex. Fails if the polyhedron holds a line.
+    bool settle_free_columns();
+
+    /// After `optimal` an optimal vertex, after `unbounded` a feasible one.
+    [[nodiscard]] const Vertex& vertex() const { return vertex_; }
+    /// After `unbounded`: a direction of descent that no row or bound stops.
+    [[nodiscard]] const IntVector& ray() const { return ray_; }
+    /// Non-negative weights by row. After `infeasible` they sum to a contradiction in the box.
+    /// After `optimal` their sum with determinant() times the objective proves the bound.
+    [[nodiscard]] const std::vector<Entry>& multipliers() const { return multipliers_; }
+    [[nodiscard]] const Int& determinant() const { return determinant_; }
+    /// determinant() times the kernel's inverse, indexed by tight row and then by basic column.
+    [[nodiscard]] const std::vector<IntVector>& adjugate() const { return adjugate_; }
+    [[nodiscard]] Basis basis() const;
+    [[nodiscard]] const Box& box() const { return box_; }
+
+    /// The pivots made on this thread so far, weighted by size: a clock that is reproducible.
+    static std::uint64_t& effort();
+
+private:
+    enum class Place : char { lower, upper, zero, basic };
+
+    /// A row, or the bound of a column.
+    struct Constraint {
+        int row = -1;
+        int column = -1;
+        End end = End::lower;
+    };
+    /// A form in terms of the nonbasic constraints, times the determinant: its weight on each
+    /// tight row, and what remains on each column.
+    struct Expansion {
+        IntVector weights;
+        IntVector remainder;
+    };
+    /// number + ε * drift.
+    struct Slack {
+        Int number;
+        Int drift;
+
+        [[nodiscard]] int sign() const { return number.is_zero() ? drift.sign() : number.sign(); }
+    };
+    /// The constraint that a pivot releases: a tight row by its position, or a nonbasic column.
+    struct Release {
+        int position = -1;
+        int column = -1;
+    };
+
+    void load(const Basis& start);
+    [[nodiscard]] Place resting_place(int j, bool prefer_upper) const;
+    [[nodiscard]] Form form_of(const Constraint& constraint) const;
+    [[nodiscard]] IntVector weights_of(const Form& form) const;
+    [[nodiscard]] Expansion expand(const Form& form) const;
+    [[nodiscard]] Slack slack_of(const Constraint& constraint) const;
+    [[nodiscard]] IntVector basic_change(int column) const;
+    [[nodiscard]] std::optional<Constraint> most_violated(bool first) const;
+    [[nodiscard]] std::optional<Release> improving_release(const Expansion& costs,
+                                                           bool first) const;
+    [[nodiscard]] std::optional<Release> dual_ratio_test(const Expansion& costs,
+                                                         const Expansion& row) const;
+    [[nodiscard]] std::optional<Constraint> primal_ratio_test(const IntVector& direction) const;
+    [[nodiscard]] IntVector edge_direction(const Release& release, int sign) const;
+    [[nodiscard]] int rank_of(const Release& release) const;
+    [[nodiscard]] Form costs_suiting_basis() const;
+    template <class Visit>
+    void for_each_loose_constraint(const Visit& visit) const;
+    void compute_vertex();
+    void pivot(const Release& release, const Constraint& entering);
+    void keep_multipliers(const IntVector& weights);
+    bool restore_feasibility(const Form& objective);
+    Outcome descend(const Form& objective);
+
+    std::vector<const Inequality*> rows_;
+    Box box_;
+    std::vector<Place> place_;
+    std::vector<int> position_;  ///< Of a basic column in columns_.
+    std::vector<int> tight_;
+    std::vector<int> columns_;
+    std::vector<IntVector> adjugate_;
+    Int determinant_ = 1;
+    Vertex vertex_;
+    bool vertex_is_current_ = false;
+    IntVector ray_;
+    std::vector<Entry> multipliers_;
+};
+
+}  // namespace bicert
