@@ -1,0 +1,120 @@
+#include "bilevel/follower_problem.hpp"
+
+#include "lp/exact_simplex.hpp"
+#include "search/search.hpp"
+
+namespace bicert {
+namespace {
+
+/// The integer form of `own·x' + along·v(t) <= rhs`, where t is variable number `t`.
+Inequality along_path(const Form& own, const Form& along, const Int& rhs, const Path& path, int t) {
+    const Fraction room = Fraction(rhs) - evaluate(along, path.origin);
+    const Fraction slope =
+        path.kind == Path::Kind::point ? Fraction() : evaluate(along, path.direction);
+    const Int factor = lcm(room.denominator(), slope.denominator());
+    Inequality result{scaled(own, factor), (room * factor).numerator()};
+    if (!slope.numerator().is_zero()) result.terms.push_back({t, (slope * factor).numerator()});
+    return result;
+}
+
+Path within_model(const Problem& problem, Path path) {
+    path.origin.numerators.resize(problem.size());
+    if (path.kind != Path::Kind::point) path.direction.numerators.resize(problem.size());
+    return path;
+}
+
+}  // namespace
+
+Form follower_terms(const Problem& problem, Form form) {
+    std::erase_if(form, [&](const Entry& entry) { return problem.follower[entry.index] == 0; });
+    return form;
+}
+
+Form leader_terms(const Problem& problem, Form form) {
+    std::erase_if(form, [&](const Entry& entry) { return problem.follower[entry.index] != 0; });
+    return form;
+}
+
+Goal follower_goal(const Problem& problem, const Path& path) {
+    const int t = problem.size();
+    const int hypothesis = problem.side_numbers;
+    Flags integer = problem.integer;
+    if (path.kind != Path::Kind::point)
+        integer.push_back(static_cast<char>(path.kind == Path::Kind::ray));
+    Goal goal(std::move(integer), hypothesis + 3);
+    for (int j = 0; j < problem.size(); ++j) {
+        if (problem.follower[j] != 0) continue;
+        // The leader's variables occur in no fact, so any box for them is right.
+        goal.context.integer[j] = 0;
+        goal.context.box.set(j, End::lower, 0);
+        goal.context.box.set(j, End::upper, 0);
+    }
+    for (const auto& [number, fact] : problem.follower_sides) {
+        goal.facts.push_back(
+            {make_fact(along_path(follower_terms(problem, fact->terms),
+                                  leader_terms(problem, fact->terms), fact->rhs, path, t)),
+             number});
+    }
+    const bool is_approach = path.kind == Path::Kind::approach;
+    if (path.kind != Path::Kind::point)
+        goal.facts.push_back({make_fact({{{t, -1}}, 0, is_approach}), hypothesis + 1});
+    if (is_approach) goal.facts.push_back({make_fact({{{t, 1}}, 1}), hypothesis + 2});
+
+    Inequality better = along_path(problem.psi, scaled(problem.psi, -1), 0, path, t);
+    better.strict = true;
+    const Known stated{make_fact(better), hypothesis};
+    if (path.kind == Path::Kind::ray) {
+        // Along a ray the follower's gain may have no bound, so any better point will do.
+        goal.facts.push_back(stated);
+    } else {
+        goal.objective.form = primitive(better.terms);
+        goal.ceiling = Value{{better.rhs, better.terms.empty() ? 1 : content(better.terms)}};
+        goal.stated_ceiling = stated;
+    }
+    return goal;
+}
+
+Point with_answer(const Problem& problem, const Point& point, const Point& answer) {
+    Point result{IntVector(problem.size()), point.denominator * answer.denominator};
+    for (int j = 0; j < problem.size(); ++j) {
+        result.numerators[j] = problem.follower[j] != 0 ? answer.numerators[j] * point.denominator
+                                                        : point.numerators[j] * answer.denominator;
+    }
+    result.reduce();
+    return result;
+}
+
+Examination examine(const Problem& problem, const Path& path, Limits& limits, bool with_proof) {
+    Goal goal = follower_goal(problem, path);
+    goal.with_proof = with_proof;
+    const Finding finding = minimize(std::move(goal), limits);
+    if (!finding.is_complete) return {};
+    if (!finding.best)
+        return {FeasiblePath{within_model(problem, path), finding.proof}, std::nullopt};
+    const Point answer = finding.best->feasible.path.point();
+    Point point = path.kind == Path::Kind::point
+                      ? path.origin
+                      : moved(path.origin, answer[problem.size()], path.direction);
+    Point better = with_answer(problem, point, answer);
+    return {std::nullopt, Counterexample{std::move(point), std::move(better)}};
+}
+
+std::optional<Form> improving_ray(const Problem& problem) {
+    Box cone(problem.size());
+    std::vector<Inequality> rows;
+    for (const Side& side : problem.follower_sides) {
+        Form terms = follower_terms(problem, side.fact->terms);
+        if (terms.size() == 1) {
+            cone.set(terms.front().index, opposite(least_end(terms.front().value)), 0);
+        } else {
+            rows.push_back({std::move(terms), 0});
+        }
+    }
+    if (cone.maximum(scaled(problem.psi, -1))) return std::nullopt;
+    ExactSimplex simplex({}, cone);
+    for (const Inequality& row : rows) simplex.add_row(&row);
+    if (simplex.minimize(problem.psi) != ExactSimplex::Outcome::unbounded) return std::nullopt;
+    return to_form(simplex.ray());
+}
+
+}  // namespace bicert

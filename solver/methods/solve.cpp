@@ -1,0 +1,228 @@
+#include "bicert/solve.hpp"
+
+#include <stdexcept>
+
+#include "methods/bisect.hpp"
+#include "methods/cell.hpp"
+#include "methods/region.hpp"
+#include "methods/run.hpp"
+#include "numbers/int_conversion.hpp"
+
+namespace bicert {
+namespace {
+
+/// One call of `solve`: runs the method, and turns its tree into a result and a certificate.
+class SolverRun {
+public:
+    SolverRun(const std::shared_ptr<const Model>& model, const Options& options)
+        : model_(*model), options_(options), problem_(model_) {
+        parts_.model = model;
+        apply_options(options, limits_);
+        search_.emplace(problem_,
+                        Question{problem_.objective, {}, options.certificate, options.threads},
+                        limits_);
+        if (options.on_progress) limits_.heartbeat = [this] { report_progress(); };
+    }
+
+    Solved run() {
+        if (options_.method == Method::bisect) {
+            bisection_.emplace(problem_, *search_, limits_);
+            bisection_->find_value();
+        } else {
+            search_->run();
+        }
+        conclude(search_->tree());
+        Solved solved{to_result(), nullptr};
+        if (options_.certificate) {
+            solved.parts = std::make_shared<const CertificateParts>(std::move(parts_));
+            solved.result.certificate.emplace(solved.parts);
+        }
+        return solved;
+    }
+
+private:
+    [[nodiscard]] std::optional<Fraction> value_of_f(const std::optional<Value>& value) const {
+        if (!value) return std::nullopt;
+        return problem_.objective.unscale(value->number);
+    }
+
+    [[nodiscard]] Bound in_model_sense(const std::optional<Fraction>& value) const {
+        if (!value) return std::nullopt;
+        return to_rational(model_.leader_objective.sense == Sense::maximize ? -*value : *value);
+    }
+
+    [[nodiscard]] std::pair<Bound, Bound> in_model_sense(
+        const std::optional<Fraction>& lower, const std::optional<Fraction>& upper) const {
+        if (model_.leader_objective.sense == Sense::maximize)
+            return {in_model_sense(upper), in_model_sense(lower)};
+        return {in_model_sense(lower), in_model_sense(upper)};
+    }
+
+    [[nodiscard]] std::vector<std::string> unbounded_variables() const {
+        std::vector<std::string> names;
+        for (int j = 0; j < problem_.size(); ++j) {
+            if (search_->observations().unbounded[j]) names.push_back(model_.variables[j].name);
+        }
+        return names;
+    }
+
+    void report_progress() {
+        const Tree& tree = search_->tree();
+        const auto [lower, upper] =
+            in_model_sense(value_of_f(tree.lower_bound()), value_of_f(tree.ceiling()));
+        options_.on_progress(
+            {limits_.elapsed(), limits_.nodes_so_far(), lower, upper, unbounded_variables()});
+    }
+
+    void conclude(Tree& tree) {
+        if (problem_.has_integer_follower())
+            parts_.denominator_bound = problem_.denominator_bound();
+        if (std::optional<FeasiblePath> ray = tree.ray()) {
+            parts_.status = Status::unbounded;
+            parts_.solution = std::move(ray);
+            return;
+        }
+        const std::optional<Incumbent> incumbent = tree.incumbent();
+        if (tree.is_complete()) {
+            parts_.status = !incumbent
+                                ? Status::infeasible
+                                : (incumbent->value.open ? Status::unattained : Status::optimal);
+        }
+        parts_.lower = value_of_f(tree.lower_bound());
+        parts_.bound = tree.seal();
+        if (incumbent) {
+            choose_solution(*incumbent);
+            const Fraction reached =
+                evaluate(problem_.objective.form, parts_.solution->path.point());
+            parts_.upper =
+                parts_.status == Status::limit ? problem_.objective.unscale(reached) : parts_.lower;
+        }
+        record_queries(tree);
+    }
+
+    /// The most that the objective's form may be at the point that is returned.
+    [[nodiscard]] Fraction tolerated_level(const Value& infimum) const {
+        if (!infimum.open) return infimum.number;
+        const Fraction value = problem_.objective.unscale(infimum.number);
+        const Fraction size = std::max({value, -value, Fraction(1)});
+        return problem_.objective.scale(value + to_fraction(options_.epsilon) * size);
+    }
+
+    void choose_solution(const Incumbent& incumbent) {
+        const Fraction level = tolerated_level(incumbent.value);
+        Path path = shorten(incumbent.feasible.path, problem_.objective.form, level);
+        if (parts_.status == Status::limit) {
+            path = Path::at(path.point());
+        } else if (problem_.has_integer_follower()) {
+            path = path_in_cell(std::move(path), level);
+        }
+        parts_.solution = incumbent.feasible;
+        if (path == incumbent.feasible.path) return;
+        parts_.solution->path = path;
+        if (!options_.certificate) return;
+        // The path is known to be feasible, and only its proof is missing. No limit applies.
+        Limits unlimited;
+        unlimited.scratch_directory = limits_.scratch_directory;
+        parts_.solution = examine(problem_, path, unlimited, true).feasible;
+        if (!parts_.solution) throw std::logic_error("the follower improves on the final solution");
+    }
+
+    /// Moves the solution to the point that the paper singles out.
+    Path path_in_cell(Path path, const Fraction& level) {
+        // The smallest ε-optimal solution may lie in a cell that does not reach the infimum,
+        // where no approach could start, so an unattained infimum keeps its own cell.
+        if (bisection_ && path.kind == Path::Kind::point) {
+            if (std::optional<Point> smallest = bisection_->smallest_solution(level)) {
+                path = Path::at(std::move(*smallest));
+            } else {
+                notes_.emplace_back(
+                    "the limit came before the lexicographically smallest optimal point was found; "
+                    "this is another optimal point");
+            }
+        }
+        if (!problem_.has_real_variable()) return path;
+        std::optional<Barycenter> cell = barycenter_of_cell(problem_, path.point(), level);
+        if (!cell) return path;
+        parts_.cell = {problem_.objective.unscale(level), std::move(cell->floors),
+                       std::move(cell->vertices)};
+        return path.kind == Path::Kind::point ? Path::at(cell->point)
+                                              : Path::from_limit(path.origin, cell->point);
+    }
+
+    /// For `bisect` its queries; otherwise each incumbent as a "yes", and the bound as a "no".
+    void record_queries(const Tree& tree) {
+        std::vector<AnsweredQuery> queries;
+        if (bisection_) {
+            queries = bisection_->queries();
+        } else {
+            for (const Value& value : tree.incumbent_values()) {
+                if (!value.open) queries.push_back({{value.number, true}, true});
+            }
+            if (const std::optional<Value> bound = tree.lower_bound()) {
+                queries.push_back({{bound->number, parts_.status == Status::unattained}, false});
+            }
+        }
+        for (const auto& [target, answer] : queries) {
+            const Value stated{problem_.objective.unscale(target.number), target.open};
+            // At a limit the certificate's bounds are closed, and may fall short of an answer.
+            const bool backed = answer ? parts_.upper && Value{*parts_.upper} < stated
+                                       : parts_.lower && Value{*parts_.lower} >= stated;
+            if (parts_.status != Status::limit || backed)
+                parts_.queries.push_back({stated, answer});
+        }
+    }
+
+    Result to_result() {
+        Result result;
+        result.status = parts_.status;
+        std::tie(result.lower, result.upper) = in_model_sense(parts_.lower, parts_.upper);
+        if (result.status == Status::optimal || result.status == Status::unattained)
+            result.value = result.lower;
+        if (parts_.solution) {
+            const Path& path = parts_.solution->path;
+            result.solution = to_rationals(path.point());
+            result.objective = in_model_sense(
+                problem_.objective.unscale(evaluate(problem_.objective.form, path.point())));
+            if (path.kind == Path::Kind::ray) result.ray = to_rationals(path.direction);
+        }
+        if (result.status == Status::limit) note_unbounded_variables();
+        result.nodes = limits_.nodes_so_far();
+        result.queries = bisection_ ? bisection_->queries().size() : 0;
+        result.notes = std::move(notes_);
+        result.seconds = limits_.elapsed();
+        return result;
+    }
+
+    void note_unbounded_variables() {
+        constexpr int most_names = 10;
+        const std::vector<std::string> names = unbounded_variables();
+        if (names.empty()) return;
+        std::string note = "the search may never end, since the rows do not bound these variables:";
+        for (int i = 0; i < std::min(count(names), most_names); ++i)
+            note += (i == 0 ? " " : ", ") + names[i];
+        if (count(names) > most_names)
+            note += " and " + std::to_string(count(names) - most_names) + " more";
+        notes_.push_back(note);
+    }
+
+    const Model& model_;
+    const Options& options_;
+    Limits limits_;
+    Problem problem_;
+    std::optional<BilevelSearch> search_;
+    std::optional<Bisection> bisection_;
+    CertificateParts parts_;
+    std::vector<std::string> notes_;
+};
+
+}  // namespace
+
+Solved solve_prepared(const std::shared_ptr<const Model>& model, const Options& options) {
+    return SolverRun(model, options).run();
+}
+
+Result solve(const Model& model, const Options& options) {
+    return solve_prepared(prepare_model(model), options).result;
+}
+
+}  // namespace bicert

@@ -1,0 +1,326 @@
+#include "search/explorer.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "search/lattice_split.hpp"
+
+namespace bicert {
+namespace {
+
+constexpr int reliable_samples = 2;
+/// Deeper nodes wait as subtrees of their own, which bounds the recursion.
+constexpr int deepest_dive = 300;
+/// An adaptive search in low dimension turns to the lattice after this many nodes.
+constexpr std::uint64_t nodes_before_lattice = 2000;
+
+}  // namespace
+
+Flags open_integers(const Context& context) {
+    Flags open = context.integer;
+    for (int j = 0; j < count(open); ++j) {
+        if (context.box.is_fixed(j)) open[j] = 0;
+    }
+    return open;
+}
+
+bool has_large_numbers(const Context& context) {
+    constexpr int most_bits = 26;
+    for (int j = 0; j < context.box.size(); ++j) {
+        for (const End end : {End::lower, End::upper}) {
+            if (context.integer[j] != 0 && context.box.has(j, end) &&
+                context.box.bound(j, end).bits() > most_bits)
+                return true;
+        }
+    }
+    // A row's scale is free, so compare its coefficients on integer variables with their gcd.
+    return std::ranges::any_of(context.rows, [&](const Known& row) {
+        if (coefficient_bits(row.fact->terms) <= most_bits) return false;
+        Form integer_terms = row.fact->terms;
+        std::erase_if(integer_terms,
+                      [&](const Entry& entry) { return context.integer[entry.index] == 0; });
+        return coefficient_bits(primitive(integer_terms)) > most_bits;
+    });
+}
+
+Explorer::Explorer(const Goal& goal, Tree& tree, Limits& limits)
+    : goal_(goal),
+      tree_(tree),
+      limits_(limits),
+      technique_(goal.make_technique ? goal.make_technique() : nullptr),
+      ledger_(goal.objective, goal.with_proof),
+      relaxation_(ledger_, goal.objective.form),
+      pseudocosts_(reliable_samples) {}
+
+void Explorer::work() {
+    while (const std::optional<Task> task = tree_.take()) {
+        nodes_before_dive_ = nodes_;
+        run(*task);
+        tree_.finish(task->bound, nodes_ - nodes_before_dive_);
+    }
+}
+
+void Explorer::run(const Task& task) {
+    const bool is_root = task.section == 0;
+    section_ = task.section;
+    memo_ = task.memo;
+    nodes_left_ = tree_.dive_length();
+    round_ = 0;
+    last_branch_.reset();
+    ledger_.start(task.context);
+    if (is_root) {
+        // Bounds come first: they show which rows are implied.
+        for (const bool bounds : {true, false}) {
+            for (const Known& known : goal_.facts) {
+                if ((known.fact->terms.size() == 1) == bounds) ledger_.learn(known);
+            }
+        }
+    }
+    const Context& context = ledger_.context();
+    const bool may_adapt = goal_.branching == Branching::adaptive &&
+                           std::ranges::count(open_integers(context), 1) <= most_lattice_dimensions;
+    on_lattice_ = goal_.branching == Branching::lattice ||
+                  (may_adapt && (nodes_ >= nodes_before_lattice || has_large_numbers(context)));
+    relaxation_.load(task.basis, !on_lattice_);
+    if (goal_.stated_ceiling) ledger_.aim_below(*goal_.ceiling, *goal_.stated_ceiling);
+    if (!is_root || prepare_root() != Step::closed) explore();
+    flush();
+}
+
+Step Explorer::prepare_root() {
+    if (technique_ && technique_->at_root(*this) == Step::closed) return Step::closed;
+    if (!relaxation_.uses_floats()) return Step::none;
+    return relaxation_.propagate() ? Step::closed : bound_free_variables();
+}
+
+/// Rounded multipliers prove nothing while a basic variable lacks a bound to absorb their error,
+/// so find the bounds that the rows imply together.
+Step Explorer::bound_free_variables() {
+    constexpr int most_solves = 200;
+    std::optional<ExactSimplex> exact;
+    int solves = 0;
+    for (int j = 0; j < ledger_.box().size(); ++j) {
+        for (const End end : {End::lower, End::upper}) {
+            if (ledger_.box().has(j, end)) continue;
+            if (++solves > most_solves || limits_.is_reached()) return Step::none;
+            if (!exact) exact = relaxation_.exact_simplex();
+            const auto outcome = exact->minimize({{j, end == End::lower ? 1 : -1}});
+            if (outcome == ExactSimplex::Outcome::unbounded) continue;
+            if (ledger_.infer(relaxation_.dual_proof(*exact).combination) ==
+                Ledger::Inference::refuted)
+                return Step::closed;
+        }
+    }
+    return Step::none;
+}
+
+void Explorer::flush() {
+    std::string& text = ledger_.writer().text();
+    if (!text.empty()) tree_.store()->append(section_, text);
+    text.clear();
+}
+
+void Explorer::follow_ceiling() {
+    if (const int version = tree_.version(); version != ceiling_version_) {
+        ceiling_version_ = version;
+        ceiling_ = tree_.ceiling();
+        if (goal_.stated_ceiling && ceiling_ != goal_.ceiling) ledger_.writer().switch_off();
+    }
+    if (ceiling_) ledger_.aim_below(*ceiling_);
+}
+
+bool Explorer::must_stop() {
+    if (limits_.is_reached() || (tree_.wants_work_back() && nodes_ > nodes_before_dive_))
+        end_dive();
+    if (nodes_left_ == 0 || ledger_.depth() > deepest_dive) return true;
+    --nodes_left_;
+    ++nodes_;
+    if (technique_) limits_.count_nodes(1);
+    return false;
+}
+
+void Explorer::explore() {
+    constexpr std::size_t flush_size = 1U << 16U;
+    for (round_ = 0;; ++round_) {
+        if (ledger_.writer().text().size() > flush_size) flush();
+        follow_ceiling();
+        if (must_stop()) return defer();
+        if (visit() == Step::closed) return;
+    }
+}
+
+Step Explorer::visit() {
+    Step step = technique_ ? technique_->at_node(*this) : Step::none;
+    if (step == Step::none && relaxation_.uses_floats()) step = visit_estimate();
+    return step == Step::none ? visit_exactly() : step;
+}
+
+Step Explorer::visit_estimate() {
+    const auto branch_taken = std::exchange(last_branch_, std::nullopt);
+    if (round_ == 0 && relaxation_.propagate()) return Step::closed;
+    const Relaxation::Estimate estimate = relaxation_.estimate();
+    DualSimplex& simplex = relaxation_.simplex();
+    if (branch_taken) {
+        const bool refuted = estimate == Relaxation::Estimate::refuted;
+        pseudocosts_.record(branch_taken->first, branch_taken->second,
+                            refuted ? relaxation_.scaled_cutoff() : simplex.objective());
+    }
+    if (estimate != Relaxation::Estimate::solved)
+        return estimate == Relaxation::Estimate::refuted ? Step::closed : Step::none;
+    if (relaxation_.fix_by_reduced_costs() == Ledger::Inference::refuted) return Step::closed;
+
+    const Box& box = ledger_.box();
+    candidates_.clear();
+    for (const int j : simplex.state().columns) {
+        const double value = simplex.values()[j];
+        const bool inside = box.lower()[j] < value && value < box.upper()[j];
+        if (ledger_.context().integer[j] != 0 && inside && is_fractional(value))
+            candidates_.push_back(j);
+    }
+    if (technique_) {
+        if (const Step step = technique_->at_estimate(*this, candidates_); step != Step::none)
+            return step;
+    }
+    if (candidates_.empty()) return Step::none;
+    branch(pseudocosts_.choose(candidates_, simplex, box.lower(), box.upper(),
+                               relaxation_.scaled_cutoff()));
+    return Step::changed;
+}
+
+void Explorer::branch(const Split& split) {
+    const Int floor = Int::nearest(std::floor(split.value));
+    ledger_.suppose(
+        NewBound{split.variable, split.first, split.first == End::upper ? floor : floor + 1});
+    last_branch_ = {split, split.first};
+    descend();
+    last_branch_ = {split, opposite(split.first)};
+}
+
+void Explorer::descend() {
+    if (relaxation_.uses_floats()) {
+        const std::size_t depth = ledger_.depth();
+        if (saved_states_.size() <= depth) saved_states_.resize(depth + 1);
+        saved_states_[depth] = relaxation_.simplex().state();
+        explore();
+        relaxation_.simplex().restore(saved_states_[depth]);
+    } else {
+        Basis basis = relaxation_.basis();
+        Directions directions = directions_;
+        explore();
+        relaxation_.keep_exact_basis(std::move(basis));
+        if (!directions.rows.empty()) directions_ = std::move(directions);
+    }
+    ledger_.leave();
+    last_branch_.reset();
+    round_ = -1;
+}
+
+Step Explorer::branch(const Disjunction& disjunction) {
+    ledger_.respond(disjunction.response);
+    for (const Disjunction::Case& broken : disjunction.cases) {
+        ledger_.open_case(broken);
+        descend();
+    }
+    return ledger_.conclude(disjunction.conclusion) ? Step::closed : Step::changed;
+}
+
+bool Explorer::refutes(const ExactSimplex& exact, ExactSimplex::Outcome outcome) {
+    if (outcome == ExactSimplex::Outcome::infeasible) {
+        if (ledger_.refute(relaxation_.dual_proof(exact).combination)) return true;
+        throw std::logic_error("the exact simplex gave multipliers that refute nothing");
+    }
+    return outcome == ExactSimplex::Outcome::optimal && ledger_.cutoff() != nullptr &&
+           ledger_.refute(ledger_.with_cutoff(relaxation_.dual_proof(exact)));
+}
+
+Step Explorer::visit_exactly() {
+    ExactSimplex exact = relaxation_.exact_simplex();
+    const ExactSimplex::Outcome outcome = exact.minimize(goal_.objective.form);
+    if (refutes(exact, outcome)) return Step::closed;
+    relaxation_.keep_exact_basis(exact.basis());
+    if (outcome == ExactSimplex::Outcome::unbounded) {
+        if (!technique_) throw std::logic_error("an auxiliary problem is unbounded");
+        return technique_->at_ray(*this, exact.ray());
+    }
+    const Vertex& vertex = exact.vertex();
+    for (int j = 0; j < ledger_.box().size(); ++j) {
+        if (ledger_.context().integer[j] == 0 || vertex.is_integer_at(j)) continue;
+        branch_on_fraction(exact, j);
+        return Step::changed;
+    }
+    if (!technique_) {
+        tree_.offer({vertex.value_of(goal_.objective.form), {path_to(vertex), nullptr}});
+    } else if (const Step step = technique_->at_vertex(*this, vertex); step != Step::none) {
+        return step;
+    }
+    follow_ceiling();
+    if (!refutes(exact, outcome)) throw std::logic_error("a solution did not close its own node");
+    return Step::closed;
+}
+
+void Explorer::branch_on_fraction(const ExactSimplex& exact, int variable) {
+    std::optional<LatticeSplit> split;
+    if (on_lattice_) {
+        if (directions_.variables != Directions(ledger_.context().integer).variables)
+            directions_ = Directions(ledger_.context().integer);
+        split = choose_lattice_split(exact, ledger_, goal_.objective.form, directions_);
+    }
+    if (!split) {
+        ledger_.suppose(NewBound{variable, End::upper, exact.vertex().floor_at(variable)});
+        return descend();
+    }
+    ledger_.suppose(at_most(split->direction, split->level));
+    ledger_.suppose(at_least(split->direction, split->level));
+    descend();
+    descend();
+}
+
+Path Explorer::path_to(const Vertex& vertex) const {
+    Point base = vertex.base;
+    base.reduce();
+    // Each slack is (an integer + ε * rate) / denominator. With ε * |rate| < 1 for all of them,
+    // none changes sign or passes an integer.
+    int rate_bits = coefficient_bits(to_form(vertex.drift));
+    if (rate_bits == 0) return Path::at(base);
+    for (const Known& row : ledger_.rows())
+        rate_bits = std::max(rate_bits, dot(row.fact->terms, vertex.drift).bits());
+    for (const Side& side : goal_.linked_sides)
+        rate_bits = std::max(rate_bits, dot(side.fact->terms, vertex.drift).bits());
+    Point step{vertex.drift, vertex.base.denominator * Int::power_of_two(rate_bits)};
+    step.reduce();
+    const Path approach{Path::Kind::approach, std::move(base), std::move(step)};
+    return vertex.value_of(goal_.objective.form).open ? approach : Path::at(approach.point());
+}
+
+void Explorer::defer() {
+    std::optional<DualProof> proof;
+    std::optional<Value> bound;
+    if (relaxation_.uses_floats()) {
+        const Relaxation::Estimate estimate = relaxation_.estimate();
+        if (estimate == Relaxation::Estimate::refuted) return;
+        if (estimate == Relaxation::Estimate::solved) {
+            proof = relaxation_.dual_proof();
+            bound = ledger_.bound_from(*proof);
+        }
+    }
+    if (!bound) {
+        ExactSimplex exact = relaxation_.exact_simplex();
+        const ExactSimplex::Outcome outcome = exact.minimize(goal_.objective.form);
+        if (refutes(exact, outcome)) return;
+        relaxation_.keep_exact_basis(exact.basis());
+        if (outcome == ExactSimplex::Outcome::unbounded) return postpone(std::nullopt, {});
+        proof = relaxation_.dual_proof(exact);
+        bound = ledger_.bound_from(*proof);
+    }
+    if (ceiling_ && bound >= ceiling_ && ledger_.refute(ledger_.with_cutoff(*proof))) return;
+    postpone(bound, ledger_.closing_steps(*proof, *bound));
+}
+
+void Explorer::postpone(std::optional<Value> bound, std::string closing_steps) {
+    flush();
+    const int gap = goal_.with_proof ? tree_.store()->append_gap(section_) : 1;
+    tree_.put({std::move(bound), std::move(closing_steps), ledger_.context(), relaxation_.basis(),
+               memo_, gap});
+}
+
+}  // namespace bicert

@@ -1,0 +1,56 @@
+// The choice of a branching variable, by reliability branching (Achterberg, Koch and Martin).
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "lp/dual_simplex.hpp"
+
+namespace bicert {
+
+/// How far from an integer a value of the floating-point simplex must be to count as fractional.
+constexpr double integrality_tolerance = 1e-6;
+
+inline bool is_fractional(double value) {
+    return std::abs(value - std::rint(value)) > integrality_tolerance;
+}
+
+/// The branch `variable <= floor` or `variable >= floor + 1`.
+struct Split {
+    int variable = -1;
+    double value = 0;        ///< In the parent's solution.
+    double objective = 0;    ///< The parent's.
+    End first = End::upper;  ///< The end that the first child bounds.
+};
+
+class Pseudocosts {
+public:
+    /// A variable's branches are tried on the simplex until each was seen `reliability` times.
+    explicit Pseudocosts(int reliability) : reliability_(reliability) {}
+
+    /// Among candidates that are fractional in the solved simplex, which is left as it was.
+    Split choose(const std::vector<int>& candidates, DualSimplex& simplex, const Doubles& lower,
+                 const Doubles& upper, double cutoff);
+    /// Notes the objective of the child that bounds that end.
+    void record(const Split& split, End end, double objective);
+
+private:
+    struct Average {
+        double sum = 0;
+        int samples = 0;
+    };
+
+    [[nodiscard]] double expected_gain(int variable, double value, End end) const;
+    double probe(const Split& split, End end, DualSimplex& simplex, double cutoff);
+
+    int reliability_;
+    std::vector<std::array<Average, 2>>
+        gains_;  ///< For each unit of distance, by variable and end.
+    Average overall_;
+    std::vector<std::pair<double, int>> ranking_;
+    DualSimplex::State saved_;
+    Doubles lower_;
+    Doubles upper_;
+};
+
+}  // namespace bicert
