@@ -52,7 +52,7 @@ std::string number_html(const Rational& value, std::size_t longest) {
 }
 
 std::string value_html(const Rational& value) {
-    const std::string exact = number_html(value, 2000);
+    std::string exact = number_html(value, 2000);
     if (value.denominator() == 1) return exact;
     return exact + " <span class=dim>(" + (value < 0 ? "−" : "") + to_decimal(abs(value)) +
            ")</span>";
