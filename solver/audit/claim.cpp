@@ -9,9 +9,14 @@
 namespace bicert {
 namespace {
 
-/// What floating-point solvers usually tolerate in a value, and in integrality.
-const Rational solver_tolerance(1, 1'000'000);
-const Rational integrality_tolerance(1, 100'000);
+// What floating-point solvers usually tolerate in a value, and in integrality.
+Rational solver_tolerance() {
+    return {1, 1'000'000};
+}
+
+Rational integrality_tolerance() {
+    return {1, 100'000};
+}
 
 Rational half_unit(long place) {
     const Integer power = pow(Integer(10), static_cast<unsigned>(std::abs(place)));
@@ -48,12 +53,12 @@ Rational room_for(std::string_view text, const Rational& value, Printing printin
     constexpr long most_digits_of_double = 17;
     if (printing != Printing::by_hand && rounded && digits.significant >= fewest_digits_of_double &&
         digits.significant <= most_digits_of_double) {
-        return solver_tolerance * std::max(abs(value), Rational(1));
+        return solver_tolerance() * std::max(abs(value), Rational(1));
     }
     if (printing == Printing::six_digits) {
         // MibS prints a value within 1e-6 of a whole number as that number.
         const Rational room = half_unit(digits.last_place - std::max(0L, 6 - digits.significant));
-        return value.denominator() == 1 ? std::max(room, solver_tolerance) : room;
+        return value.denominator() == 1 ? std::max(room, solver_tolerance()) : room;
     }
     return rounded ? half_unit(digits.last_place) : Rational();
 }
@@ -87,7 +92,7 @@ void ClaimedPoint::set(std::string_view place, std::size_t index, std::string_vi
     ClaimedNumber claimed = printed_number(source_, place, number, printing_);
     if (variable.domain == Domain::integer && claimed.value.denominator() != 1 &&
         claimed.room != 0) {
-        claimed.room = std::max(claimed.room, integrality_tolerance);
+        claimed.room = std::max(claimed.room, integrality_tolerance());
     }
     values_[index] = std::move(claimed);
 }

@@ -208,7 +208,7 @@ private:
     const Source& source_;
     const LoadedModel& about_;
     MibsBlock block_;
-    MibsNumbering by_column_;
+    const MibsNumbering by_column_;
 };
 
 }  // namespace
