@@ -34,7 +34,7 @@ if(BICERT_BUILD_TESTS)
   add_subdirectory(tests)
 endif()
 
-if(PROJECT_IS_TOP_LEVEL AND TARGET bicert-cli AND NOT BICERT_NOT_YET)
+if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Install.cmake)
 endif()
 
