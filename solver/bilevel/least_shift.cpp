@@ -45,6 +45,7 @@ std::optional<Form> least_shift(const Problem& problem, const Counterexample& co
         if (!slack.is_zero()) terms.push_back({share, -slack});
         goal.require({std::move(terms), 0});
     }
+    if (suits_lattice(goal)) goal.branching = Branching::lattice;
     const Finding finding = minimize(std::move(goal), limits);
     if (!finding.best) return std::nullopt;
     const Point best = finding.best->feasible.path.point();

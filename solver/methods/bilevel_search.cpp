@@ -12,14 +12,6 @@ namespace {
 constexpr std::uint64_t effort_per_node = 300;
 constexpr std::uint64_t nodes_per_turn = 300;
 
-/// The context at the root, before any search.
-Context root_context(const Goal& goal) {
-    Ledger ledger(goal.objective, false);
-    ledger.start(goal.context);
-    for (const Known& known : goal.facts) ledger.learn(known);
-    return ledger.context();
-}
-
 }  // namespace
 
 BilevelSearch::BilevelSearch(const Problem& problem, const Question& question, Limits& limits)
@@ -33,8 +25,7 @@ BilevelSearch::BilevelSearch(const Problem& problem, const Question& question, L
     goal.linked_sides = problem.follower_sides;
     goal.with_proof = question.with_proof;
 
-    const auto dimension = std::ranges::count(problem.integer, 1);
-    const bool is_small = dimension > 0 && dimension <= most_lattice_dimensions;
+    const bool is_small = suits_lattice(goal);
     if (is_small) {
         goal.branching = Branching::lattice;
         goal.make_technique = [&] {
@@ -42,7 +33,7 @@ BilevelSearch::BilevelSearch(const Problem& problem, const Question& question, L
         };
         by_lattice_ = std::make_unique<Search>(goal, limits);
     }
-    if (!is_small || !has_large_numbers(root_context(goal))) {
+    if (!is_small || !has_large_numbers(goal)) {
         goal.branching = Branching::variables;
         goal.make_technique = [&] {
             return std::make_unique<BranchAndCut>(problem, observations_);

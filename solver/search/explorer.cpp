@@ -11,37 +11,8 @@ namespace {
 constexpr int reliable_samples = 2;
 /// Deeper nodes wait as subtrees of their own, which bounds the recursion.
 constexpr int deepest_dive = 300;
-/// An adaptive search in low dimension turns to the lattice after this many nodes.
-constexpr std::uint64_t nodes_before_lattice = 2000;
 
 }  // namespace
-
-Flags open_integers(const Context& context) {
-    Flags open = context.integer;
-    for (int j = 0; j < count(open); ++j) {
-        if (context.box.is_fixed(j)) open[j] = 0;
-    }
-    return open;
-}
-
-bool has_large_numbers(const Context& context) {
-    constexpr int most_bits = 26;
-    for (int j = 0; j < context.box.size(); ++j) {
-        for (const End end : {End::lower, End::upper}) {
-            if (context.integer[j] != 0 && context.box.has(j, end) &&
-                context.box.bound(j, end).bits() > most_bits)
-                return true;
-        }
-    }
-    // A row's scale is free, so compare its coefficients on integer variables with their gcd.
-    return std::ranges::any_of(context.rows, [&](const Known& row) {
-        if (coefficient_bits(row.fact->terms) <= most_bits) return false;
-        Form integer_terms = row.fact->terms;
-        std::erase_if(integer_terms,
-                      [&](const Entry& entry) { return context.integer[entry.index] == 0; });
-        return coefficient_bits(primitive(integer_terms)) > most_bits;
-    });
-}
 
 Explorer::Explorer(const Goal& goal, Tree& tree, Limits& limits)
     : goal_(goal),
@@ -76,12 +47,7 @@ void Explorer::run(const Task& task) {
             }
         }
     }
-    const Context& context = ledger_.context();
-    const bool may_adapt = goal_.branching == Branching::adaptive &&
-                           std::ranges::count(open_integers(context), 1) <= most_lattice_dimensions;
-    on_lattice_ = goal_.branching == Branching::lattice ||
-                  (may_adapt && (nodes_ >= nodes_before_lattice || has_large_numbers(context)));
-    relaxation_.load(task.basis, !on_lattice_);
+    relaxation_.load(task.basis, goal_.branching == Branching::variables);
     if (goal_.stated_ceiling) ledger_.aim_below(*goal_.ceiling, *goal_.stated_ceiling);
     if (!is_root || prepare_root() != Step::closed) explore();
     flush();
@@ -260,7 +226,7 @@ Step Explorer::visit_exactly() {
 
 void Explorer::branch_on_fraction(const ExactSimplex& exact, int variable) {
     std::optional<LatticeSplit> split;
-    if (on_lattice_) {
+    if (goal_.branching == Branching::lattice) {
         if (directions_.variables != Directions(ledger_.context().integer).variables)
             directions_ = Directions(ledger_.context().integer);
         split = choose_lattice_split(exact, ledger_, goal_.objective.form, directions_);

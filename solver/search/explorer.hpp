@@ -12,14 +12,6 @@
 
 namespace bicert {
 
-/// Lattice reduction is used on up to this many integer variables.
-constexpr int most_lattice_dimensions = 10;
-
-/// Whether doubles are too coarse to tell the integer points of the context apart.
-bool has_large_numbers(const Context& context);
-/// The integer variables that are not fixed.
-Flags open_integers(const Context& context);
-
 class Explorer {
 public:
     Explorer(const Goal& goal, Tree& tree, Limits& limits);
@@ -74,7 +66,6 @@ private:
     Relaxation relaxation_;
     Pseudocosts pseudocosts_;
     Directions directions_;
-    bool on_lattice_ = false;
 
     std::optional<Value> ceiling_;
     int ceiling_version_ = -1;

@@ -15,7 +15,7 @@ class Technique;
 enum class Branching {
     variables,  ///< On variables, guided by the floating-point simplex where the numbers allow.
     lattice,    ///< On flat directions, in exact arithmetic.
-    adaptive,   ///< On variables, and in low dimension on flat directions once that proves slow.
+
 };
 
 /// Minimise an objective over the mixed integer points that satisfy some facts.
@@ -30,7 +30,7 @@ struct Goal {
     std::optional<Known> stated_ceiling;
     /// An approach to a solution is kept so short that no slack of these passes an integer.
     std::vector<Side> linked_sides;
-    Branching branching = Branching::adaptive;
+    Branching branching = Branching::variables;
     bool with_proof = false;
     /// For the main search: makes the bilevel technique of each thread. Without it every mixed
     /// integer point is a solution, and the objective must be bounded below.

@@ -40,6 +40,12 @@ struct Finding {
     Proof proof;  ///< That nothing is below `best`, or below the goal's ceiling.
 };
 
+/// Where the goal suits the lattice, branching on variables gets only a short trial.
 Finding minimize(Goal goal, Limits& limits);
+
+/// Whether the goal has few enough integer variables for lattice reduction, and at least one.
+bool suits_lattice(const Goal& goal);
+/// Whether doubles are too coarse to tell the goal's integer points apart.
+bool has_large_numbers(const Goal& goal);
 
 }  // namespace bicert
