@@ -172,13 +172,17 @@ void draw_solution(Canvas& canvas, const PlaneModel& plane, const Trace& trace) 
     if (!trace.point) return;
     const Point point = in_plane(plane, *trace.point);
     for (const std::vector<Term>& vertex : trace.vertices) {
-        canvas.dot({coefficient_in(vertex, plane.z), point.x}, 9, "vertex");
+        canvas.dot({coefficient_in(vertex, plane.z), point.x}, 11, "vertex");
     }
-    if (trace.approach) canvas.dot(in_plane(plane, *trace.approach), 13, "limit");
     for (int t = 1; trace.ray && t <= 40; ++t) {
         canvas.dot(Line{point, in_plane(plane, *trace.ray)}.at(t), 9, "ray");
     }
-    canvas.dot(point, 3.5, trace.vertices.empty() ? "point" : "barycenter");
+    canvas.dot(point, 6.5, trace.vertices.empty() ? "point" : "barycenter");
+    if (trace.approach) {
+        // Drawn last, so that a point within a pixel of this open end does not make it look closed.
+        canvas.dot(in_plane(plane, *trace.approach), 4.5, "open");
+        canvas.dot(in_plane(plane, *trace.approach), 15, "limit");
+    }
 }
 
 std::vector<Point> marked_points(const PlaneModel& plane, const Trace& trace) {
@@ -200,8 +204,8 @@ std::string legend_html(const Canvas& canvas) {
         {"relaxation", box, "all rows and bounds"},
         {"area", box, "bilevel feasible"},
         {"feasible", stroke, "bilevel feasible"},
-        {"closed", dot, "in the set"},
-        {"open", dot, "open end, not in the set"},
+        {"closed", dot, "bilevel feasible point"},
+        {"open", dot, "open end: not bilevel feasible"},
         {"witness", stroke, "witness"},
         {"vertex", ring, "vertex of the cell"},
         {"barycenter", dot, "the point: their barycenter"},

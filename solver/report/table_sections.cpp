@@ -49,7 +49,7 @@ std::string witness_html(const Model& model, const Witness& witness) {
     for (const Witness::Entry& entry : witness.entries) {
         std::vector<Term> terms = entry.terms;
         if (witness.relative) terms.insert(terms.begin(), {entry.variable, 1});
-        changes.push_back(variable_html(model, entry.variable) + " ← " +
+        changes.push_back(variable_html(model, entry.variable) + "&nbsp;←&nbsp;" +
                           expression_html(model, terms, entry.constant));
     }
     if (witness.relative) return comma_list(changes, "no change");
