@@ -1,0 +1,1 @@
+bicert_test(report bicert-commands)
