@@ -172,25 +172,55 @@ BICERT_VECTORISED void DualSimplex::correct_basic_columns() {
     objective_ = dot_product(costs_.data(), state_.values.data(), count(costs_));
 }
 
-DualSimplex::Violation DualSimplex::choose_violation() const {
-    Violation worst;
-    double distance = primal_tolerance;
+/// One over the length of the violated constraint's weights on the tight rows, with itself.
+double DualSimplex::steepness(const Violation& violation) {
+    const int k = size();
+    double squares = 1;
+    if (violation.row < 0) {
+        for (int s = 0; s < k; ++s)
+            squares += edge(s)[violation.position] * edge(s)[violation.position];
+        return 1 / squares;
+    }
+    scratch_.resize(k);
+    for (int c = 0; c < k; ++c) scratch_[c] = matrix_.at(violation.row, state_.columns[c]);
+    for (int s = 0; s < k; ++s) {
+        const double weight = dot_product(edge(s), scratch_.data(), k);
+        squares += weight * weight;
+    }
+    return 1 / squares;
+}
+
+/// Dual steepest edge, among the few constraints that are farthest from the current point.
+BICERT_VECTORISED DualSimplex::Violation DualSimplex::choose_violation() {
+    constexpr int shortlist = 8;
+    violations_.clear();
     const Doubles& inverse_norms = matrix_.inverse_norms();
     for (int row = 0; row < count(rhs_); ++row) {
         const double amount = state_.activity[row] - rhs_[row];
-        if (amount * inverse_norms[row] <= distance) continue;
-        distance = amount * inverse_norms[row];
-        worst = {.row = row, .amount = amount};
+        const double distance = amount * inverse_norms[row];
+        if (distance > primal_tolerance)
+            violations_.push_back({.row = row, .amount = amount, .distance = distance});
     }
     for (int c = 0; c < size(); ++c) {
         const int j = state_.columns[c];
         const double above = state_.values[j] - upper_[j];
         const double amount = std::max(above, lower_[j] - state_.values[j]);
-        if (amount <= distance) continue;
-        distance = amount;
-        worst = {.position = c, .sign = above > 0 ? 1.0 : -1.0, .amount = amount};
+        if (amount > primal_tolerance)
+            violations_.push_back({-1, c, above > 0 ? 1.0 : -1.0, amount, amount});
     }
-    return worst;
+    if (violations_.size() <= 1) return violations_.empty() ? Violation{} : violations_.front();
+    Violation best;
+    double best_score = -1;
+    for (int tried = std::min(shortlist, count(violations_)); tried > 0; --tried) {
+        Violation& next = *std::ranges::max_element(violations_, {}, &Violation::distance);
+        const double score = next.amount * next.amount * steepness(next);
+        if (!(score <= best_score)) {
+            best = next;
+            best_score = score;
+        }
+        next.distance = 0;
+    }
+    return best;
 }
 
 BICERT_VECTORISED void DualSimplex::expand(const Violation& violation) {

@@ -75,6 +75,7 @@ private:
         int position = -1;
         double sign = 1;
         double amount = 0;
+        double distance = 0;
     };
     /// Where the multiplier of a column's bound, or of the tight row at ~index, reaches zero.
     struct Breakpoint {
@@ -93,7 +94,8 @@ private:
     void move(int column, double value);
     void place_columns();
     void correct_basic_columns();
-    [[nodiscard]] Violation choose_violation() const;
+    double steepness(const Violation& violation);
+    Violation choose_violation();
     void expand(const Violation& violation);
     void collect_breakpoints();
     const Breakpoint* ratio_test(double amount);
@@ -114,6 +116,7 @@ private:
     Doubles row_weights_;  ///< The violated constraint in terms of the tight rows,
     Doubles row_remainder_;  ///< and what remains of it on the columns.
     Doubles scratch_;
+    std::vector<Violation> violations_;
     std::vector<Breakpoint> breakpoints_;
     std::vector<int> flips_;
     std::vector<Weight> weights_;

@@ -11,7 +11,7 @@ Matrix::Matrix(int columns, bool dense)
     : columns_(columns), dense_(dense), column_lists_(dense ? 0 : columns) {}
 
 bool Matrix::suits_dense(std::size_t rows, std::size_t columns, std::size_t non_zeros) {
-    constexpr std::size_t always_dense = 1024;
+    constexpr std::size_t always_dense = 8192;
     constexpr std::size_t cells_per_list_entry = 6;
     return rows * columns <= always_dense + cells_per_list_entry * non_zeros;
 }

@@ -153,8 +153,6 @@ bool Ledger::refute(const Combination& combination) {
 }
 
 void Ledger::collect_bound(int j, const Room& room) {
-    // A bound that takes less than this share off a range could be one of very many.
-    constexpr double least_gain = 0.05;
     const Int& coefficient = sum_[j];
     const double range = box().upper()[j] - box().lower()[j];
     if (coefficient.is_zero() || range == 0) return;

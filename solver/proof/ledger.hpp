@@ -28,6 +28,9 @@ class Ledger {
 public:
     enum class Inference { nothing, tightened, refuted };
 
+    /// A bound that takes less than this share off a range could be one of very many.
+    static constexpr double least_gain = 0.05;
+
     Ledger(const ScaledObjective& objective, bool writing)
         : objective_(objective), writer_(writing) {}
 

@@ -8,7 +8,7 @@
 namespace bicert {
 namespace {
 
-constexpr int reliable_samples = 2;
+constexpr int reliable_samples = 4;
 /// Deeper nodes wait as subtrees of their own, which bounds the recursion.
 constexpr int deepest_dive = 300;
 

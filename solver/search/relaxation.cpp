@@ -42,6 +42,28 @@ void Relaxation::follow_rows() {
     }
 }
 
+/// Whether the row is likely to give the ledger a contradiction or a bound that it would keep.
+bool Relaxation::suggests_bound(int row) {
+    const Box& box = ledger_.box();
+    coefficients_.assign(box.size(), 0.0);
+    simplex_->matrix().add_row(row, 1, coefficients_);
+    double slack = simplex_->rhs()[row];
+    for (int j = 0; j < box.size(); ++j) {
+        const double value = coefficients_[j];
+        if (value != 0) slack -= value * (value > 0 ? box.lower() : box.upper())[j];
+    }
+    if (!std::isfinite(slack) || slack < 0) return true;
+    for (int j = 0; j < box.size(); ++j) {
+        const double range = box.upper()[j] - box.lower()[j];
+        const double size = std::abs(coefficients_[j]);
+        if (!(size * range > slack)) continue;
+        const double steps =
+            ledger_.context().integer[j] != 0 ? std::floor(slack / size) : std::ceil(slack / size);
+        if (steps <= (1 - Ledger::least_gain) * range) return true;
+    }
+    return false;
+}
+
 bool Relaxation::propagate() {
     constexpr int most_rounds = 3;
     // Beyond every finite bound of a model that is solved in floating point.
@@ -57,6 +79,7 @@ bool Relaxation::propagate() {
         bool tightened = false;
         for (int row = 0; row < count(loaded_); ++row) {
             if (simplex_->rhs()[row] - least_[row] >= reach_[row] * (1 - 1e-9)) continue;
+            if (!suggests_bound(row)) continue;
             single.front() = {&ledger_.rows()[row], 1};
             const Ledger::Inference inference = ledger_.infer(single);
             if (inference == Ledger::Inference::refuted) return true;

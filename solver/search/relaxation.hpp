@@ -45,6 +45,7 @@ public:
 
 private:
     void follow_rows();
+    bool suggests_bound(int row);
     [[nodiscard]] int exponent_for(double margin) const;
     [[nodiscard]] Combination integer_weights(double factor, int exponent) const;
     [[nodiscard]] Combination against_cutoff(double margin) const;
@@ -61,6 +62,7 @@ private:
     Doubles upper_;
     Doubles least_;
     Doubles reach_;
+    Doubles coefficients_;
 };
 
 }  // namespace bicert

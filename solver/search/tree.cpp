@@ -76,7 +76,7 @@ void Tree::interrupt() {
 std::uint64_t Tree::dive_length() const {
     // Dives double in length with each such amount of open subtrees, which bounds their memory.
     constexpr std::size_t bytes_per_doubling = std::size_t{12} << 20U;
-    constexpr std::uint64_t shortest = 300;
+    constexpr std::uint64_t shortest = 100;
     const std::lock_guard lock(mutex_);
     const std::uint64_t length =
         shortest << std::min<std::size_t>(open_.size() * task_bytes_ / bytes_per_doubling, 40);
