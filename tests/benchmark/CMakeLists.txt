@@ -1,0 +1,1 @@
+bicert_python_test(benchmark)

@@ -1,0 +1,66 @@
+"""The benchmark's arithmetic, and one small run of each of its commands."""
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+
+SOURCE = Path(__file__).resolve().parents[2]
+BIN = os.environ.get("BICERT_BIN_DIR", SOURCE / "build" / "bin")
+sys.path.insert(0, str(SOURCE / "scripts"))
+
+from benchmarking.records import Record, read_records  # noqa: E402
+
+
+def benchmark(*arguments):
+    return subprocess.run([sys.executable, "-B", SOURCE / "scripts" / "benchmark", *arguments],
+                          capture_output=True, text=True)
+
+
+def ratio(status, solve, check, mibs_status, mibs, verified="yes"):
+    return Record("model", 30, status=status, verified=verified, solve_seconds=solve, check_seconds=check,
+                  mibs_status=mibs_status, mibs_seconds=mibs).ratio()
+
+
+class Ratio(unittest.TestCase):
+    def test_counts_solving_and_checking(self):
+        self.assertEqual(ratio("optimal", 1.5, 0.5, "optimal", 10), 5)
+
+    def test_a_time_out_counts_as_the_limit(self):
+        self.assertEqual(ratio("optimal", 1.5, 0.5, "limit", 31), 15)
+        self.assertEqual(ratio("limit", 30, 9, "optimal", 3), 0.1)
+        self.assertEqual(ratio("optimal", 25, 9, "optimal", 3), 0.1)
+
+    def test_an_unverified_answer_is_no_answer(self):
+        self.assertEqual(ratio("optimal", 1, 1, "optimal", 3, verified="no"), 0.1)
+
+    def test_leaves_out_what_cannot_be_compared(self):
+        self.assertIsNone(ratio("optimal", 0.1, 0.1, "optimal", 0.4))
+        self.assertIsNone(ratio("limit", 30, 1, "limit", 30))
+        self.assertIsNone(ratio("optimal", 1, 1, "error", 0.1))
+
+
+class Commands(unittest.TestCase):
+    def test_a_run_finds_a_wrong_value_and_can_be_rendered_again(self):
+        with tempfile.TemporaryDirectory() as name:
+            folder = Path(name)
+            for stem in ("right", "wrong"):
+                (folder / f"{stem}.bilevel").write_bytes((SOURCE / "certificates/v1/paper.bilevel").read_bytes())
+            (folder / "expected.csv").write_text("model,status,value\nright,unattained,-1\nwrong,unattained,-2\n")
+            ran = benchmark(folder, "--bin", BIN, "--csv", folder / "run.csv", "--jobs", "2", "--scratch", folder)
+            self.assertEqual(ran.returncode, 1, ran.stderr)
+            self.assertEqual([(r.model, r.agrees, r.verified) for r in read_records(folder / "run.csv")],
+                             [("right", "yes", "yes"), ("wrong", "no", "yes")])
+            self.assertEqual(list(folder.rglob("*.cert")), [])
+            self.assertIn("| **all** | 1 of 2 | 1 |",
+                          benchmark("render", folder / "run.csv", "--plot", folder / "run.svg").stdout)
+            self.assertTrue(ElementTree.parse(folder / "run.svg").getroot().tag.endswith("svg"))
+
+    def test_growth_matches_the_closed_forms(self):
+        ran = benchmark("growth", "--bin", BIN, "--filter", "(coins-n2|progression)-real|epsilon", "--sample", "1",
+                        "--time-limit", "600")
+        self.assertEqual(ran.returncode, 0, ran.stderr)
+        self.assertIn("## progression-real", ran.stdout)
+        self.assertNotIn("limit", ran.stdout)
