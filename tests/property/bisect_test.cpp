@@ -53,7 +53,7 @@ void expect_smallest_optimum(const Model& model, const Truth& truth, const Point
 
 void expect_decision(const Model& model, const Rational& alpha, bool yes) {
     const std::string query = "decide at " + text_of(alpha);
-    BOOST_TEST_CHECKPOINT(query << '\n' << native_text(model));
+    BOOST_TEST_CHECKPOINT(query << "\n" << native_text(model));
     Decision decision;
     try {
         decision = decide(model, alpha, patient_options());

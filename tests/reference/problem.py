@@ -1,6 +1,6 @@
 """The problem and the native model format: sections 1, 2 and 6 of SPEC.md.
 
-Text is held with one character a byte, so names compare as bytes and need no decoding.
+Text is held with one character a byte, so names compare as bytes. A model must be in UTF-8, and uncompressed.
 """
 import re
 from dataclasses import dataclass, field
@@ -73,7 +73,7 @@ class Problem:
 SENSES = ("minimize", "minimise", "maximize", "maximise")
 KEYWORDS = ("model", "leader", "follower", "real", "integer", "binary", "in", "free", "inf", "infinity") + SENSES
 CONTINUING = ("+", "-", "*", ",", ":", "<=", ">=", "=")
-TOKEN = re.compile(r"""[ \t\r]* (?: (?P<end>\#.*|$)
+TOKEN = re.compile(r"""[ \t]* (?: (?P<end>\#.*|$)
     | (?P<number>[0-9]+/[0-9]+ | (?:[0-9]+\.?[0-9]* | \.[0-9]+) (?:[eE](?P<exponent>[+-]?[0-9]+))?)
     | (?P<word>[A-Za-z_\x80-\xff][A-Za-z0-9_.\x80-\xff]*)
     | "(?P<quoted>(?:[^"\\] | \\["\\])+)"
@@ -167,7 +167,7 @@ class Statement:
 def statements(text: str) -> list[Statement]:
     found = []
     pending: list[Token] = []
-    for line in text.removeprefix("\xef\xbb\xbf").split("\n"):
+    for line in re.split("[\r\n]", text.removeprefix("\xef\xbb\xbf")):
         pending += tokenize(line)
         if pending and pending[-1][0] not in CONTINUING:
             found.append(Statement(pending))
