@@ -18,6 +18,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${BICERT_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\."
+   AND (BICERT_WERROR OR CMAKE_UNITY_BUILD))
+  add_compile_options(-Wno-restrict)  # GCC 12 sees overlapping copies in "text" + string at -O3.
+endif()
 
 if(BICERT_STATIC_RUNTIME)
   set(Boost_USE_STATIC_LIBS ON)
