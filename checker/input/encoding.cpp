@@ -13,11 +13,12 @@ namespace {
 
 std::string read_bytes(Source& source) {
     std::string bytes;
-    bytes.reserve(std::size_t{1} << 22U);  // spares most files any copying, and costs only if used
-    std::vector<char> block(std::size_t{1} << 16U);
+    std::array<char, 1U << 14U> block{};
     while (const std::size_t size = source.read(block)) {
         REQUIRE(bytes.size() + size <= limits::model_bytes, "the text exceeds the limit of ",
                 limits::model_bytes, " bytes");
+        // Room for a few megabytes spares most files any copying, and costs only where it is used.
+        if (bytes.empty() && size == block.size()) bytes.reserve(std::size_t{1} << 22U);
         bytes.append(block.data(), size);
     }
     return bytes;

@@ -56,7 +56,7 @@ bool Lines::next(std::string_view& line) {
 // Moves the unfinished line to the front and reads on. At least half the buffer is new each time,
 // so a long line costs linear time.
 void Lines::refill() {
-    constexpr std::size_t block = std::size_t{1} << 16U;
+    constexpr std::size_t block = std::size_t{1} << 14U;
     const std::size_t kept = unread_.size();
     std::char_traits<char>::move(buffer_.data(), unread_.data(), kept);
     buffer_.resize(std::max({buffer_.size(), block, 2 * kept}));

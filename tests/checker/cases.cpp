@@ -17,7 +17,7 @@ std::size_t Case::line() const {
     return 1 + static_cast<std::size_t>(std::ranges::count(before, ';'));
 }
 
-std::string edit(std::string text, const std::string& from, const std::string& to) {
+std::string edit(const std::string& text, const std::string& from, const std::string& to) {
     const std::size_t position = text.find(from);
     if (position == std::string::npos || position != text.rfind(from)) {
         throw std::logic_error("not exactly one occurrence of " + from);

@@ -24,7 +24,7 @@ std::vector<Case> large_rejections();
 std::vector<Case> acceptances();
 
 /// The text with its one occurrence of `from` replaced.
-std::string edit(std::string text, const std::string& from, const std::string& to);
+std::string edit(const std::string& text, const std::string& from, const std::string& to);
 std::string repeat(const std::string& text, std::size_t count);
 
 /// The certificate of SPEC.md section 7: z - x over real z and x = ceil(z) in [0, 1].

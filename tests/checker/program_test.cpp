@@ -13,11 +13,13 @@ using namespace checker_tests;
 namespace checker_tests {
 
 // Sanitizers reserve terabytes of address space, so no cap can be set under them.
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define CLANG_SANITIZER
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || defined(CLANG_SANITIZER)
 constexpr bool can_cap_memory = false;
-#elif defined(__has_feature)
-constexpr bool can_cap_memory =
-    !__has_feature(address_sanitizer) && !__has_feature(thread_sanitizer);
 #else
 constexpr bool can_cap_memory = true;
 #endif
@@ -133,7 +135,7 @@ BOOST_AUTO_TEST_CASE(limits_the_memory_of_large_numbers) {
 }
 
 BOOST_AUTO_TEST_CASE(limits_lines_and_decompressed_sizes) {
-    const std::string ten_megabytes = gzip(std::string(10'000'000, '#'), 9);
+    const std::string ten_megabytes = gzip(repeat(std::string(1000, '#'), 10'000), 9);
     BOOST_TEST(run_on(repeat(ten_megabytes, 200)) ==
                "Rejected: c, line 1: a line exceeds the limit of 100000000 bytes\nexit 1");
     BOOST_TEST(run_on(repeat(ten_megabytes + gzip("\n"), 200))
