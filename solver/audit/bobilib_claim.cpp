@@ -28,7 +28,7 @@ public:
             return {*kind_, std::nullopt, {}, {}};
         }
         if (!value_ && point_.values().empty()) {
-            throw InputError(source_.file(), 0,
+            throw EmptyClaim(source_.file(), 0,
                              "the file claims nothing: it has no objective_value and no decisions");
         }
         return {kind_.value_or(Claim::Kind::feasible), value_, point_.values(), {}};

@@ -113,7 +113,7 @@ public:
 
     Claim read() {
         if (!block_.kind) {
-            throw InputError(source_.file(), 0, "the file claims nothing: MibS found no solution");
+            throw EmptyClaim(source_.file(), 0, "the file claims nothing: MibS found no solution");
         }
         if (block_.kind == Claim::Kind::infeasible) return {*block_.kind, std::nullopt, {}, {}};
 

@@ -28,7 +28,7 @@ public:
             return {claim_.kind, std::nullopt, {}, {}};
         }
         if (!has_point && !claim_.value) {
-            throw InputError(source_.file(), 0, "the file claims nothing: no value and no point");
+            throw EmptyClaim(source_.file(), 0, "the file claims nothing: no value and no point");
         }
         if (has_point) {
             point_.fill_with_zeros(Level::leader);

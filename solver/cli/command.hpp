@@ -57,6 +57,7 @@ struct Command {
 int run_command(const Command& command, const std::vector<std::string>& words);
 
 Command solve_command();
+Command audit_command();
 Command convert_command();
 Command report_command();
 Command verify_command();

@@ -10,7 +10,8 @@ namespace {
 
 std::vector<Command> all_commands() {
     return {
-        solve_command(), convert_command(), report_command(), verify_command(), regress_command(),
+        solve_command(),  audit_command(),  convert_command(),
+        report_command(), verify_command(), regress_command(),
     };
 }
 

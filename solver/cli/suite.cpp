@@ -20,20 +20,6 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// Every file below the folder, but for hidden ones.
-std::vector<fs::path> visible_files(const fs::path& folder) {
-    if (!fs::is_directory(folder)) throw InputError(folder.string(), 0, "not a folder");
-    std::vector<fs::path> files;
-    for (fs::recursive_directory_iterator entry(folder), end; entry != end; ++entry) {
-        if (entry->path().filename().string().starts_with('.')) {
-            entry.disable_recursion_pending();
-        } else if (!entry->is_directory()) {
-            files.push_back(entry->path());
-        }
-    }
-    return files;
-}
-
 /// Pairs NAME.cert, and NAME.TAG.cert if there is no model NAME.TAG, with the models called NAME.
 std::vector<SuiteCase> pair_files(const fs::path& folder, const std::vector<fs::path>& files) {
     std::multimap<fs::path, fs::path> models;
@@ -83,6 +69,19 @@ TimedCase run_case(const SuiteCase& entry,
 }
 
 }  // namespace
+
+std::vector<fs::path> visible_files(const fs::path& folder) {
+    if (!fs::is_directory(folder)) throw InputError(folder.string(), 0, "not a folder");
+    std::vector<fs::path> files;
+    for (fs::recursive_directory_iterator entry(folder), end; entry != end; ++entry) {
+        if (entry->path().filename().string().starts_with('.')) {
+            entry.disable_recursion_pending();
+        } else if (!entry->is_directory()) {
+            files.push_back(entry->path());
+        }
+    }
+    return files;
+}
 
 std::vector<Option> with_suite_options(std::vector<Option> own) {
     own.push_back({"jobs,j", "N", "run N at a time (default: the number of processors)"});

@@ -21,6 +21,9 @@ struct CaseResult {
     std::string message;
 };
 
+/// Every file below the folder, but for hidden ones. Throws InputError.
+std::vector<std::filesystem::path> visible_files(const std::filesystem::path& folder);
+
 /// `own`, followed by --jobs and --junit.
 std::vector<Option> with_suite_options(std::vector<Option> own);
 

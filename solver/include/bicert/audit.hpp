@@ -34,6 +34,12 @@ struct Claim {
     void set_tolerance(const Rational& tolerance);
 };
 
+/// A well-formed file that claims nothing, such as the result for an open instance.
+class EmptyClaim : public InputError {
+public:
+    using InputError::InputError;
+};
+
 /// Reads a BOBILib result, the output of MibS, or a name-value file. Throws InputError.
 Claim read_claim(const std::filesystem::path& file, const LoadedModel& about);
 
@@ -54,6 +60,8 @@ struct Audit {
     /// objective.
     std::optional<std::vector<Rational>> witness;
     std::optional<Rational> witness_objective;
+    /// If the follower would rather play something else: the claimed point with that in it.
+    std::vector<Rational> response;
     /// What is proved about the model itself. Its certificate also holds the claim and the verdict.
     Result result;
 };
