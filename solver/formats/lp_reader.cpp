@@ -153,7 +153,7 @@ public:
         }
         for (std::size_t i = 0; i < model_.rows.size(); ++i) {
             std::string& name = model_.rows[i].name;
-            if (name.empty()) name = row_names_.unused("c" + std::to_string(i + 1));
+            if (name.empty()) name = row_names_.unused('c' + std::to_string(i + 1));
         }
         normalize(model_);
         Instance instance;

@@ -7,7 +7,7 @@
 namespace bicert {
 
 InputError::InputError(std::string file, std::size_t line, std::string cause)
-    : std::runtime_error(file + (line == 0 ? "" : ":" + std::to_string(line)) + ": " + cause),
+    : std::runtime_error(file + (line == 0 ? "" : ':' + std::to_string(line)) + ": " + cause),
       file_(std::move(file)),
       line_(line),
       cause_(std::move(cause)) {}

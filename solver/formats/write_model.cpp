@@ -23,7 +23,7 @@ std::string to_exact_text(const Rational& value) {
     const Integer scale = pow(Integer(10), static_cast<unsigned>(places));
     std::string digits = Integer(abs(value.numerator()) * scale / value.denominator()).str();
     if (digits.size() <= places) digits.insert(0, places + 1 - digits.size(), '0');
-    digits.insert(digits.size() - places, ".");
+    digits.insert(digits.size() - places, 1, '.');
     return value.numerator().sign() < 0 ? "-" + digits : digits;
 }
 

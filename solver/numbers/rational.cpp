@@ -186,14 +186,14 @@ std::string to_decimal(const Rational& value, int significant_digits) {
 
     const std::string sign = value.numerator().sign() < 0 ? "-" : "";
     if (magnitude < -4 || magnitude >= precision) {
-        if (digits.size() > 1) digits.insert(1, ".");
+        if (digits.size() > 1) digits.insert(1, 1, '.');
         return sign + digits + "e" + std::to_string(magnitude);
     }
     if (magnitude < 0) {
         return sign + "0." + std::string(static_cast<std::size_t>(-magnitude - 1), '0') + digits;
     }
     const auto whole_digits = static_cast<std::size_t>(magnitude) + 1;
-    if (digits.size() > whole_digits) return sign + digits.insert(whole_digits, ".");
+    if (digits.size() > whole_digits) return sign + digits.insert(whole_digits, 1, '.');
     digits.resize(whole_digits, '0');
     return sign + digits;
 }
