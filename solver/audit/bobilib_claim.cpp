@@ -135,9 +135,9 @@ private:
 }  // namespace
 
 Claim parse_bobilib_claim(const Source& source, const Model& model) {
+    // Comments stay off: Boost 1.81 loses its place in one that spans two pieces of input.
     json::parse_options options;
     options.allow_trailing_commas = true;
-    options.allow_comments = true;
     json::basic_parser<BobilibHandler> parser(options, source, model);
     // Line by line, so that every error knows its line.
     for (std::string_view rest = source.text(); !rest.empty();) {

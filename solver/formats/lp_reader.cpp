@@ -23,6 +23,8 @@ enum class LpKind {
     bounds,
     integers,
     binaries,
+    semi_continuous,
+    sos,
     end,
     nothing,
 };
@@ -79,17 +81,12 @@ private:
     bool skip_blanks() {
         bool starts_line = std::exchange(at_start_, false);
         while (!rest_.empty() && (is_blank(rest_.front()) || rest_.front() == '\\')) {
-            std::size_t length = 1;
-            if (rest_.starts_with("\\*")) {
-                length = rest_.find("*\\", 1);
-                if (length == std::string_view::npos) source_.fail(rest_, "a comment never ends");
-                length += 2;
-            } else if (rest_.front() == '\\') {
-                length = std::min(rest_.find('\n'), rest_.size());
+            starts_line = starts_line || !is_blank(rest_.front()) || rest_.front() == '\n';
+            if (rest_.front() == '\\') {
+                take_line(rest_);
+            } else {
+                rest_.remove_prefix(1);
             }
-            starts_line =
-                starts_line || rest_.substr(0, length).find('\n') != std::string_view::npos;
-            rest_.remove_prefix(length);
         }
         return starts_line;
     }
@@ -110,8 +107,10 @@ private:
         if (is_phrase("subject", "to") || is_phrase("such", "that")) {
             return take(LpKind::rows, text.size() + gap + second.size());
         }
-        if (is_keyword(text, "sos")) refuse("special ordered sets (SOS)");
-        if (is_one_of(text, {"semi", "semis"})) refuse("semi-continuous variables");
+        constexpr std::string_view hyphenated = "semi-continuous";
+        if (is_keyword(rest_.substr(0, hyphenated.size()), hyphenated)) {
+            return take(LpKind::semi_continuous, hyphenated.size());
+        }
         if (is_phrase("lazy", "constraints") || is_phrase("user", "cuts")) {
             refuse("lazy constraints and user cuts");
         }
@@ -130,6 +129,8 @@ private:
             return LpKind::integers;
         }
         if (is_one_of(text, {"binary", "binaries", "bin"})) return LpKind::binaries;
+        if (is_one_of(text, {"semi", "semis"})) return LpKind::semi_continuous;
+        if (is_keyword(text, "sos")) return LpKind::sos;
         return is_keyword(text, "end") ? LpKind::end : LpKind::name;
     }
 
@@ -216,6 +217,13 @@ private:
                 model_.variables[index].domain = Domain::integer;
                 if (binary) binaries_.push_back(index);
             }
+        } else if (peek().kind == LpKind::semi_continuous || peek().kind == LpKind::sos) {
+            // Some programs write these headings even with nothing under them.
+            const LpToken heading = take();
+            if (!in_section()) return;
+            source_.fail(heading.text, heading.kind == LpKind::sos
+                                           ? "special ordered sets (SOS) are not supported"
+                                           : "semi-continuous variables are not supported");
         } else {
             expected("Subject To, Bounds, Generals, Binaries or End");
         }

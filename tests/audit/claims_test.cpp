@@ -85,6 +85,7 @@ BOOST_AUTO_TEST_CASE(bobilib) {
     check_refusal([&] { return read(replaced(json, "optimal", "solved")); }, 1, "unknown status");
     check_refusal([&] { return read(replaced(json, "name", "bilevel_type")); }, 1, "optimistic");
     check_refusal([&] { return read(json.substr(0, json.size() - 1)); }, 4, "not valid JSON");
+    check_refusal([&] { return read("{\"a\":\n//\n/*\n"); }, 2, "not valid JSON");
     check_refusal([&] { return read(json + "\n{}"); }, 5, "text after");
     check_refusal([&] { return read("{\"a\":" + std::string(100000, '[')); }, 1, "not valid JSON");
 }

@@ -338,8 +338,8 @@ BOOST_AUTO_TEST_SUITE_END()
 
 BOOST_FIXTURE_TEST_SUITE(lp_files, Scratch)
 
-const std::string small_lp = R"(\* Problem:
-two lines *\
+const std::string small_lp = R"(\* Problem: p *\
+\**** a comment
 MAXIMIZE obj: 2x(1,2) - 1.5 y
   + 3 \ a constant
 Subject To
@@ -355,6 +355,7 @@ Bounds
 Generals
  y
 Binaries b w
+semi
 End
 )";
 
@@ -375,8 +376,8 @@ BOOST_AUTO_TEST_CASE(every_construct) {
 
 BOOST_AUTO_TEST_CASE(refusals) {
     for (const Refusal& bad :
-         std::vector<Refusal>{{"End", "", 17, "the file ends"},
-                              {"End", "End x", 18, "after End"},
+         std::vector<Refusal>{{"End", "", 18, "the file ends"},
+                              {"End", "End x", 19, "after End"},
                               {"+ 3", "+ [ y ^ 2 ] / 2", 4, "quadratic"},
                               {"Generals", "SOS", 15, "special ordered sets"},
                               {"Generals", "Semi-Continuous", 15, "semi-continuous"},
@@ -385,8 +386,7 @@ BOOST_AUTO_TEST_CASE(refusals) {
                               {"=< 4", "=< z", 6, "expected a number"},
                               {"- 1.5 y", "y", 3, "expected '+'"},
                               {"y <= 5", "y >= 5", 11, "a range needs"},
-                              {"empty:", "c2:", 9, "two rows are named"},
-                              {"lines *\\", "lines", 1, "never ends"}}) {
+                              {"empty:", "c2:", 9, "two rows are named"}}) {
         check_refusal([&] { return load(replaced(small_lp, bad.part, bad.by)); }, bad.line,
                       bad.cause);
     }
