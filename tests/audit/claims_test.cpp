@@ -9,6 +9,8 @@ ClaimedNumber claimed(const char* value, const char* room = "0") {
     return {parse_rational(value), parse_rational(room)};
 }
 
+}  // namespace
+
 struct ClaimFixture {
     /// The aux file lists d before c.
     LoadedModel about{parse_model("leader\n real a >= 0\n binary b\n minimize a + 2 b + 4 c + 8 d\n"
@@ -29,8 +31,6 @@ struct ClaimFixture {
         return values;
     }
 };
-
-}  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(claims, ClaimFixture)
 

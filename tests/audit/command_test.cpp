@@ -6,7 +6,6 @@
 #include "formats/scratch.hpp"
 
 namespace bicert::test {
-namespace {
 
 struct AuditCommand : Scratch {
     const std::string examples = BICERT_SOURCE_DIR "/examples";
@@ -21,8 +20,6 @@ struct AuditCommand : Scratch {
         return cli::run_process(words);
     }
 };
-
-}  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(command, AuditCommand)
 
