@@ -14,7 +14,4 @@ namespace bicert {
 std::optional<Form> least_shift(const Problem& problem, const Counterexample& counterexample,
                                 Limits& limits);
 
-/// The integer coordinates of the counterexample's own move.
-Form integer_shift(const Problem& problem, const Counterexample& counterexample);
-
 }  // namespace bicert

@@ -137,11 +137,11 @@ void QuickFollower::fix_by_reduced_costs() {
 
 void QuickFollower::branch_and_bound(std::size_t depth) {
     constexpr std::size_t deepest = 500;
-    const int pivot_limit = 200 + 10 * (count(variables_) + count(limits_));
+
     std::optional<std::pair<Split, End>> last;
     for (bool is_root = depth == 0; nodes_left_ > 0; is_root = false) {
         --nodes_left_;
-        const auto outcome = simplex_->solve(lower_, upper_, cutoff_, pivot_limit);
+        const auto outcome = simplex_->solve(lower_, upper_, cutoff_);
         if (is_root) root_state_ = simplex_->state();
         if (frames_.size() <= depth) frames_.resize(depth + 1);
         if (outcome == DualSimplex::Outcome::unfinished || depth == deepest) nodes_left_ = 0;

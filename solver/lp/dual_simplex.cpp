@@ -41,6 +41,13 @@ void DualSimplex::set_objective(const Doubles& costs) {
     reset();
 }
 
+void DualSimplex::set_objective(const Form& form) {
+    const int exponent = coefficient_bits(form);
+    Doubles costs(costs_.size());
+    for (const Entry& entry : form) costs[entry.index] = entry.value.to_double(-exponent);
+    set_objective(costs);
+}
+
 void DualSimplex::reset() {
     state_.tight.clear();
     state_.columns.clear();
@@ -399,6 +406,18 @@ DualSimplex::Outcome DualSimplex::solve(const Doubles& lower, const Doubles& upp
         }
         pivot(violation, *chosen);
     }
+}
+
+std::optional<Basis> suggest_basis(const std::vector<const Inequality*>& rows, const Box& box,
+                                   const Form& objective) {
+    std::size_t non_zeros = 0;
+    for (const Inequality* row : rows) non_zeros += row->terms.size();
+    DualSimplex simplex(box.size(), Matrix::suits_dense(rows.size(), box.size(), non_zeros));
+    for (const Inequality* row : rows) simplex.push_row(row->terms, row->rhs);
+    simplex.set_objective(objective);
+    if (simplex.solve(box.lower(), box.upper(), Box::infinity) == DualSimplex::Outcome::unfinished)
+        return std::nullopt;
+    return simplex.basis();
 }
 
 }  // namespace bicert

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "lp/basis.hpp"
@@ -43,6 +44,8 @@ public:
 
     /// Starts afresh from the basis of all bounds.
     void set_objective(const Doubles& costs);
+    /// The same for the form times 2^-coefficient_bits(form).
+    void set_objective(const Form& form);
     void push_row(const Form& terms, const Int& rhs);
     /// `rhs` is in the scale of the row as it was pushed.
     void set_rhs(int row, double rhs);
@@ -51,6 +54,10 @@ public:
 
     /// Stops early once the objective passes `cutoff`.
     Outcome solve(const Doubles& lower, const Doubles& upper, double cutoff, int pivot_limit);
+    /// With a pivot limit that only cycling should reach.
+    Outcome solve(const Doubles& lower, const Doubles& upper, double cutoff) {
+        return solve(lower, upper, cutoff, 200 + 10 * (matrix_.rows() + matrix_.columns()));
+    }
 
     [[nodiscard]] double objective() const { return objective_; }
     [[nodiscard]] const Doubles& values() const { return state_.values; }
@@ -124,5 +131,9 @@ private:
     double violation_ = 0;
     std::uint64_t pivots_ = 0;
 };
+
+/// The basis at which the floating-point simplex ends, unless it gives up.
+std::optional<Basis> suggest_basis(const std::vector<const Inequality*>& rows, const Box& box,
+                                   const Form& objective);
 
 }  // namespace bicert

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lp/dual_simplex.hpp"
+
 namespace bicert {
 namespace {
 
@@ -24,10 +26,7 @@ std::uint64_t& ExactSimplex::effort() {
 }
 
 ExactSimplex::ExactSimplex(std::vector<const Inequality*> rows, Box box, const Basis& start)
-    : rows_(std::move(rows)), box_(std::move(box)), position_(box_.size(), -1) {
-    for (int j = 0; j < box_.size(); ++j) {
-        place_.push_back(resting_place(j, j < count(start.at_upper) && start.at_upper[j] != 0));
-    }
+    : rows_(std::move(rows)), box_(std::move(box)) {
     load(start);
 }
 
@@ -43,6 +42,16 @@ void ExactSimplex::add_bound(int j, End end, const Int& value) {
 }
 
 void ExactSimplex::load(const Basis& start) {
+    place_.clear();
+    for (int j = 0; j < box_.size(); ++j) {
+        place_.push_back(resting_place(j, j < count(start.at_upper) && start.at_upper[j] != 0));
+    }
+    position_.assign(box_.size(), -1);
+    tight_.clear();
+    columns_.clear();
+    adjugate_.clear();
+    determinant_ = 1;
+    vertex_is_current_ = false;
     for (const int row : start.rows) {
         if (row >= count(rows_)) continue;
         const IntVector remainder = expand(rows_[row]->terms).remainder;
@@ -313,10 +322,11 @@ Form ExactSimplex::costs_suiting_basis() const {
 }
 
 /// The dual simplex method, on the true objective if moving columns to their other bounds makes
-/// the basis dual feasible for it.
-bool ExactSimplex::restore_feasibility(const Form& objective) {
+/// the basis dual feasible for it. Here `optimal` means only feasible.
+std::optional<ExactSimplex::Outcome> ExactSimplex::restore_feasibility(const Form& objective,
+                                                                       int pivot_limit) {
     compute_vertex();
-    if (!most_violated(true)) return true;
+    if (!most_violated(true)) return Outcome::optimal;
     const Expansion start = expand(objective);
     for (int j = 0; j < box_.size(); ++j) {
         if (!start.remainder[j].is_zero())
@@ -327,14 +337,15 @@ bool ExactSimplex::restore_feasibility(const Form& objective) {
     for (int pivots = 0;; ++pivots) {
         compute_vertex();
         const auto violated = most_violated(pivots > pivots_before_bland * box_.size());
-        if (!violated) return true;
+        if (!violated) return Outcome::optimal;
         const Expansion row = expand(form_of(*violated));
         const auto release = dual_ratio_test(expand(costs), row);
         if (!release) {
             keep_multipliers(row.weights);
             if (violated->row >= 0) multipliers_.push_back({violated->row, determinant_});
-            return false;
+            return Outcome::infeasible;
         }
+        if (pivots == pivot_limit) return std::nullopt;
         pivot(*release, *violated);
     }
 }
@@ -362,7 +373,7 @@ bool ExactSimplex::settle_free_columns() {
 }
 
 /// The primal simplex method.
-ExactSimplex::Outcome ExactSimplex::descend(const Form& objective) {
+std::optional<ExactSimplex::Outcome> ExactSimplex::descend(const Form& objective, int pivot_limit) {
     for (int pivots = 0;; ++pivots) {
         compute_vertex();
         const Expansion costs = expand(objective);
@@ -379,12 +390,27 @@ ExactSimplex::Outcome ExactSimplex::descend(const Form& objective) {
             divide_by_content(ray_);
             return Outcome::unbounded;
         }
+        if (pivots == pivot_limit) return std::nullopt;
         pivot(*release, *blocking);
     }
 }
 
+std::optional<ExactSimplex::Outcome> ExactSimplex::solve(const Form& objective, int pivot_limit) {
+    const std::optional<Outcome> feasibility = restore_feasibility(objective, pivot_limit);
+    return feasibility == Outcome::optimal ? descend(objective, pivot_limit) : feasibility;
+}
+
 ExactSimplex::Outcome ExactSimplex::minimize(const Form& objective) {
-    return restore_feasibility(objective) ? descend(objective) : Outcome::infeasible;
+    constexpr int wide = 24;
+    constexpr int pivots_before_help = 2;
+    constexpr int no_limit = -1;
+    if (box_.size() >= wide) {
+        if (const std::optional<Outcome> outcome = solve(objective, pivots_before_help))
+            return *outcome;
+        if (const std::optional<Basis> suggested = suggest_basis(rows_, box_, objective))
+            load(*suggested);
+    }
+    return *solve(objective, no_limit);
 }
 
 }  // namespace bicert

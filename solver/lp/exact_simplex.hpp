@@ -37,7 +37,8 @@ public:
     /// Gives a variable a bound at an end where it has none.
     void add_bound(int j, End end, const Int& value);
 
-    /// Continues from the current basis.
+    /// Continues from the current basis. If that takes more than a few pivots on a wide problem,
+    /// the floating-point simplex suggests a better one.
     Outcome minimize(const Form& objective);
 
     /// After `optimal`: moves columns without bounds into the basis, which makes the solution a
@@ -109,8 +110,9 @@ private:
     void compute_vertex();
     void pivot(const Release& release, const Constraint& entering);
     void keep_multipliers(const IntVector& weights);
-    bool restore_feasibility(const Form& objective);
-    Outcome descend(const Form& objective);
+    std::optional<Outcome> restore_feasibility(const Form& objective, int pivot_limit);
+    std::optional<Outcome> descend(const Form& objective, int pivot_limit);
+    std::optional<Outcome> solve(const Form& objective, int pivot_limit);
 
     std::vector<const Inequality*> rows_;
     Box box_;

@@ -22,10 +22,7 @@ void Relaxation::load(const Basis& basis, bool use_floats) {
         std::size_t non_zeros = 0;
         for (const Known& row : ledger_.rows()) non_zeros += row.fact->terms.size();
         simplex_.emplace(columns, Matrix::suits_dense(ledger_.rows().size(), columns, non_zeros));
-        Doubles costs(columns);
-        for (const Entry& entry : objective_)
-            costs[entry.index] = entry.value.to_double(-objective_exponent_);
-        simplex_->set_objective(costs);
+        simplex_->set_objective(objective_);
     }
     follow_rows();
     simplex_->load(basis);
@@ -151,13 +148,13 @@ bool Relaxation::refute_by(DualSimplex::Outcome outcome) {
 Relaxation::Estimate Relaxation::estimate() {
     follow_rows();
     const Box& box = ledger_.box();
-    const int pivot_limit = 200 + 10 * (box.size() + count(loaded_));
+
     const double cutoff = scaled_cutoff();
     const double noise = ledger_.cutoff() == nullptr ? 0 : objective_noise(cutoff);
-    auto outcome = simplex_->solve(box.lower(), box.upper(), cutoff + noise, pivot_limit);
+    auto outcome = simplex_->solve(box.lower(), box.upper(), cutoff + noise);
     if (refute_by(outcome)) return Estimate::refuted;
     if (outcome == DualSimplex::Outcome::cut_off) {
-        outcome = simplex_->solve(box.lower(), box.upper(), Box::infinity, pivot_limit);
+        outcome = simplex_->solve(box.lower(), box.upper(), Box::infinity);
         const bool beyond =
             outcome == DualSimplex::Outcome::optimal && simplex_->objective() > cutoff;
         if (refute_by(beyond ? DualSimplex::Outcome::cut_off : outcome)) return Estimate::refuted;
