@@ -25,21 +25,12 @@ public:
         for (const auto& [j, value] : integer_part.coordinates) add_to(values_[j], 1, value);
     }
 
-    std::optional<Response> solve(bool affine) {
+    std::optional<Response> solve() {
         ExactSimplex simplex({}, collect_rows());
         for (const Inequality& row : rows_) simplex.add_row(&row);
         if (simplex.minimize(in_columns(problem_.psi)) != ExactSimplex::Outcome::optimal)
             return std::nullopt;
-        const Point& solution = simplex.vertex().base;
-        const Int denominator =
-            affine ? solution.denominator : solution.denominator * point_.denominator;
-        std::vector<Affine> reals(variables_.size());
-        for (int c = 0; c < count(reals); ++c) {
-            reals[c].constant = affine ? floor_div(solution.numerators[c], point_.denominator)
-                                       : solution.numerators[c];
-        }
-        if (affine) follow_basis(simplex, reals);
-        return assemble(reals, denominator);
+        return assemble(follow_basis(simplex), simplex.determinant());
     }
 
 private:
@@ -77,13 +68,17 @@ private:
         return box;
     }
 
-    /// Replaces the basic values by the adjugate times the room that the tight rows leave them.
-    void follow_basis(const ExactSimplex& simplex, std::vector<Affine>& reals) const {
+    /// The real values times the determinant: a nonbasic one is at its bound, and the basic ones
+    /// are the adjugate times the room that the tight rows leave them.
+    [[nodiscard]] std::vector<Affine> follow_basis(const ExactSimplex& simplex) const {
         const Basis basis = simplex.basis();
-        for (const int column : basis.columns) reals[column] = {};
-        IntVector nonbasic;
-        for (const Affine& value : reals)
-            nonbasic.push_back(floor_div(value.constant, simplex.determinant()));
+        IntVector nonbasic = simplex.vertex().base.numerators;
+        for (const int column : basis.columns) nonbasic[column] = 0;
+        std::vector<Affine> reals;
+        for (Int& value : nonbasic) {
+            value = floor_div(value, simplex.determinant() * point_.denominator);
+            reals.push_back({{}, value * simplex.determinant()});
+        }
         for (int s = 0; s < count(basis.rows); ++s) {
             const Inequality& source = *sources_[basis.rows[s]];
             FormSum terms;
@@ -97,6 +92,7 @@ private:
             for (int c = 0; c < count(basis.columns); ++c)
                 add_to(reals[basis.columns[c]], simplex.adjugate()[s][c], room);
         }
+        return reals;
     }
 
     [[nodiscard]] Response assemble(const std::vector<Affine>& reals,
@@ -131,9 +127,9 @@ private:
 }  // namespace
 
 std::optional<Response> complete_response(const Problem& problem, const Point& point,
-                                          const Response& integer_part, bool affine) {
+                                          const Response& integer_part) {
     if (problem.has_integer_follower()) return integer_part;
-    return RealPart(problem, point, integer_part).solve(affine);
+    return RealPart(problem, point, integer_part).solve();
 }
 
 }  // namespace bicert

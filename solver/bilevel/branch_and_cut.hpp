@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "bilevel/blocking.hpp"
+#include "bilevel/local_moves.hpp"
 #include "bilevel/quick_follower.hpp"
 #include "bilevel/referee.hpp"
 
@@ -22,14 +23,21 @@ private:
     Step fix_dominated(Explorer& explorer);
     Step cut_by_blocking(Explorer& explorer);
 
+    Step cut_by_local_move(Explorer& explorer);
+
+    Step branch_on_short_move(Explorer& explorer);
+    [[nodiscard]] Doubles leader_values(const Doubles& point) const;
     Step answer_leader(Explorer& explorer);
-    const std::optional<Reply>& reply_to(Explorer& explorer, const Doubles& leader);
+    void try_reply(Explorer& explorer, const Reply& reply, const Doubles& leader);
+    std::optional<Reply> reply_to(Explorer& explorer, const Doubles& leader);
     std::optional<Response> response_from(Explorer& explorer, const Reply& reply,
                                           const Doubles& leader);
+    [[nodiscard]] std::optional<std::vector<Inequality>> cases_excluding(
+        const Disjunction& disjunction, const Doubles& point) const;
     Step branch_if_cut_off(Explorer& explorer, Response response);
     [[nodiscard]] double follower_cost(const Doubles& point) const;
 
-    bool has_integer_linking_ = true;
+    LocalMoves local_moves_;
     QuickFollower quick_;
     std::optional<Blocking> blocking_;
     std::map<Doubles, std::optional<Reply>> replies_;  ///< By the linking variables' values.

@@ -29,7 +29,8 @@ Flags idle_variables(const Problem& problem) {
 
 }  // namespace
 
-QuickFollower::QuickFollower(const Problem& problem) : leader_columns_(problem.size()) {
+QuickFollower::QuickFollower(const Problem& problem)
+    : follower_(problem.follower), terms_(problem.size()) {
     const Flags idle = idle_variables(problem);
     std::vector<int> column_of(problem.size(), -1);
     for (int j = 0; j < problem.size(); ++j) {
@@ -43,8 +44,7 @@ QuickFollower::QuickFollower(const Problem& problem) : leader_columns_(problem.s
     for (const Side& side : problem.follower_sides) {
         Form terms;
         for (const auto& [j, value] : side.fact->terms) {
-            if (problem.follower[j] == 0)
-                leader_columns_[j].push_back({count(limits_), value.to_double()});
+            terms_[j].push_back({count(limits_), value.to_double()});
             if (column_of[j] >= 0) terms.push_back({column_of[j], value});
         }
         Limit& limit = limits_.emplace_back(
@@ -52,6 +52,7 @@ QuickFollower::QuickFollower(const Problem& problem) : leader_columns_(problem.s
         if (terms.size() == 1) limit.bound = {terms.front().index, terms.front().value.to_double()};
         if (terms.size() <= 1) continue;
         limit.row = count(rows);
+
         non_zeros += terms.size();
         rows.push_back(std::move(terms));
     }
@@ -79,13 +80,27 @@ void QuickFollower::set_costs(const Doubles& costs) {
     root_state_ = simplex_->state();
 }
 
-void QuickFollower::set_leader(const Doubles& values) {
+void QuickFollower::subtract_terms(const Doubles& values, bool with_follower) {
     rooms_.clear();
     for (const Limit& limit : limits_) rooms_.push_back(limit.rhs);
-    for (int j = 0; j < count(leader_columns_); ++j) {
-        if (values[j] == 0) continue;
-        for (const Term& term : leader_columns_[j]) rooms_[term.index] -= term.value * values[j];
+    for (int j = 0; j < count(terms_); ++j) {
+        if (values[j] == 0 || (follower_[j] != 0 && !with_follower)) continue;
+        for (const Term& term : terms_[j]) rooms_[term.index] -= term.value * values[j];
     }
+}
+
+void QuickFollower::set_leader(const Doubles& values) {
+    subtract_terms(values, false);
+    apply_rooms();
+}
+
+void QuickFollower::set_moves_from(const Doubles& point, double share) {
+    subtract_terms(point, true);
+    for (double& room : rooms_) room = share * std::max(room, 0.0);
+    apply_rooms();
+}
+
+void QuickFollower::apply_rooms() {
     root_lower_.assign(variables_.size(), -Box::infinity);
     root_upper_.assign(variables_.size(), Box::infinity);
     is_empty_ = false;
@@ -113,7 +128,7 @@ void QuickFollower::aim_below(double cost) {
 }
 
 void QuickFollower::keep_solution() {
-    Reply reply{Doubles(leader_columns_.size()), 0};
+    Reply reply{Doubles(terms_.size()), 0};
     for (int c = 0; c < count(variables_); ++c) {
         const double value =
             integer_[c] != 0 ? std::rint(simplex_->values()[c]) : simplex_->values()[c];

@@ -20,6 +20,8 @@ public:
 
     /// By variable of the model; the follower's own are ignored.
     void set_leader(const Doubles& values);
+    /// Turns to the follower's moves from a point that use at most this share of each side's slack.
+    void set_moves_from(const Doubles& point, double share);
     /// Replaces ψ, by variable of the model.
     void set_costs(const Doubles& costs);
 
@@ -36,6 +38,7 @@ private:
         double rhs = 0;
         int row = -1;
         Term bound{-1, 0};
+
         bool is_integer = false;  ///< Its follower terms take integer values.
     };
     struct Frame {
@@ -44,6 +47,8 @@ private:
         Doubles upper;
     };
 
+    void subtract_terms(const Doubles& values, bool with_follower);
+    void apply_rooms();
     void branch_and_bound(std::size_t depth);
     void fix_by_reduced_costs();
     void keep_solution();
@@ -55,7 +60,8 @@ private:
     bool has_integer_costs_ = false;
     double cost_scale_ = 1;
     std::vector<Limit> limits_;
-    std::vector<std::vector<Term>> leader_columns_;  ///< By variable, its terms in the limits.
+    Flags follower_;
+    std::vector<std::vector<Term>> terms_;  ///< By variable, its terms in the limits.
     std::optional<DualSimplex> simplex_;
     Pseudocosts pseudocosts_{0};
 

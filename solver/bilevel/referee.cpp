@@ -73,7 +73,7 @@ Step Referee::respond_to(Explorer& explorer, const Counterexample& counterexampl
 Step Referee::respond_with(Explorer& explorer, const Counterexample& counterexample,
                            const Response& integer_part) {
     std::optional<Response> response =
-        complete_response(problem_, counterexample.point, integer_part, true);
+        complete_response(problem_, counterexample.point, integer_part);
     if (!response) throw std::logic_error("the follower's better answer is infeasible");
     return explorer.branch(analyse(explorer, std::move(*response)));
 }

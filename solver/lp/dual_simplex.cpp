@@ -230,19 +230,16 @@ BICERT_VECTORISED DualSimplex::Violation DualSimplex::choose_violation() {
     return best;
 }
 
-BICERT_VECTORISED void DualSimplex::expand(const Violation& violation) {
+BICERT_VECTORISED void DualSimplex::weigh_remainder() {
     const int k = size();
     row_weights_.resize(k);
-    std::ranges::fill(row_remainder_, 0.0);
-    if (violation.row >= 0) {
-        matrix_.add_row(violation.row, 1, row_remainder_);
-        scratch_.resize(k);
-        for (int c = 0; c < k; ++c) scratch_[c] = row_remainder_[state_.columns[c]];
-        for (int s = 0; s < k; ++s) row_weights_[s] = dot_product(edge(s), scratch_.data(), k);
-    } else {
-        for (int s = 0; s < k; ++s) row_weights_[s] = violation.sign * edge(s)[violation.position];
-    }
-    for (int s = 0; s < k; ++s) {
+    scratch_.resize(k);
+    for (int c = 0; c < k; ++c) scratch_[c] = row_remainder_[state_.columns[c]];
+    for (int s = 0; s < k; ++s) row_weights_[s] = dot_product(edge(s), scratch_.data(), k);
+}
+
+void DualSimplex::subtract_tight_rows() {
+    for (int s = 0; s < size(); ++s) {
         if (std::abs(row_weights_[s]) > negligible) {
             matrix_.add_row(state_.tight[s], -row_weights_[s], row_remainder_);
         } else {
@@ -250,6 +247,27 @@ BICERT_VECTORISED void DualSimplex::expand(const Violation& violation) {
         }
     }
     for (const int column : state_.columns) row_remainder_[column] = 0;
+}
+
+void DualSimplex::expand(const Violation& violation) {
+    std::ranges::fill(row_remainder_, 0.0);
+    if (violation.row >= 0) {
+        matrix_.add_row(violation.row, 1, row_remainder_);
+        weigh_remainder();
+    } else {
+        row_weights_.resize(size());
+        for (int s = 0; s < size(); ++s)
+            row_weights_[s] = violation.sign * edge(s)[violation.position];
+    }
+    subtract_tight_rows();
+}
+
+Doubles DualSimplex::eliminate_basic_columns(Doubles& row) {
+    row_remainder_ = row;
+    weigh_remainder();
+    subtract_tight_rows();
+    row = row_remainder_;
+    return row_weights_;
 }
 
 void DualSimplex::collect_breakpoints() {
@@ -346,7 +364,7 @@ BICERT_VECTORISED void DualSimplex::pivot(const Violation& violation, const Brea
             add_multiple(edge(s), -row_weights_[s], edge(leaving), k);
     }
     ++state_.age;
-    ++pivots_;
+
     if (violation.row >= 0) {
         state_.tight[leaving] = violation.row;
         state_.duals[leaving] = step;

@@ -68,7 +68,9 @@ public:
     [[nodiscard]] const std::vector<Weight>& weights() const { return weights_; }
     /// After `infeasible`: by how much that combination is violated.
     [[nodiscard]] double violation() const { return violation_; }
-    [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
+    /// Subtracts from a dense row the combination of tight rows that clears its basic columns, and
+    /// returns that combination's weights.
+    Doubles eliminate_basic_columns(Doubles& row);
 
     [[nodiscard]] const State& state() const { return state_; }
     void restore(const State& state) { state_ = state; }
@@ -103,6 +105,8 @@ private:
     void correct_basic_columns();
     double steepness(const Violation& violation);
     Violation choose_violation();
+    void weigh_remainder();
+    void subtract_tight_rows();
     void expand(const Violation& violation);
     void collect_breakpoints();
     const Breakpoint* ratio_test(double amount);
@@ -129,7 +133,6 @@ private:
     std::vector<Weight> weights_;
     double objective_ = 0;
     double violation_ = 0;
-    std::uint64_t pivots_ = 0;
 };
 
 /// The basis at which the floating-point simplex ends, unless it gives up.

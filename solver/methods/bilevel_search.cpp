@@ -9,7 +9,7 @@ namespace bicert {
 namespace {
 
 /// A node of branch and cut, in the units of ExactSimplex::effort.
-constexpr std::uint64_t effort_per_node = 300;
+constexpr std::uint64_t effort_per_node = 1000;
 constexpr std::uint64_t nodes_per_turn = 300;
 
 }  // namespace

@@ -162,17 +162,27 @@ void Explorer::branch(const Split& split) {
     last_branch_ = {split, opposite(split.first)};
 }
 
-void Explorer::descend() {
+void Explorer::add_lemma(const Inequality& cut, const Disjunction& disjunction) {
+    const int round = round_;
+    ledger_.suppose(negation(cut));
+    descend(&disjunction);
+    round_ = round;
+}
+
+void Explorer::descend(const Disjunction* first) {
+    const auto refute = [&] {
+        if (first == nullptr || branch(*first) != Step::closed) explore();
+    };
     if (relaxation_.uses_floats()) {
         const std::size_t depth = ledger_.depth();
         if (saved_states_.size() <= depth) saved_states_.resize(depth + 1);
         saved_states_[depth] = relaxation_.simplex().state();
-        explore();
+        refute();
         relaxation_.simplex().restore(saved_states_[depth]);
     } else {
         Basis basis = relaxation_.basis();
         Directions directions = directions_;
-        explore();
+        refute();
         relaxation_.keep_exact_basis(std::move(basis));
         if (!directions.rows.empty()) directions_ = std::move(directions);
     }

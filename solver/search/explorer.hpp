@@ -31,10 +31,12 @@ public:
     /// Passed on to the subtrees that are left for later.
     std::any& memo() { return memo_; }
 
-    /// Refutes the scope that the ledger has just opened, and leaves it.
-    void descend();
+    /// Refutes the scope that the ledger has just opened, and leaves it. It may start by branching.
+    void descend(const Disjunction* first = nullptr);
     /// Splits the node by the disjunction, and continues with its conclusion.
     Step branch(const Disjunction& disjunction);
+    /// Adds a cut that holds in each case of the disjunction, by searching those cases without it.
+    void add_lemma(const Inequality& cut, const Disjunction& disjunction);
     /// Leaves the node as a gap, with a bound and the steps that prove it.
     void postpone(std::optional<Value> bound, std::string closing_steps);
     /// Ends the dive: all nodes still to come in this subtree are left for later.

@@ -4,7 +4,8 @@
 
 namespace bicert {
 
-Tree::Tree(const Goal& goal, Limits& limits) : limits_(limits), ceiling_(goal.ceiling) {
+Tree::Tree(const Goal& goal, Limits& limits)
+    : limits_(limits), shortest_dive_(100 + goal.context.integer.size()), ceiling_(goal.ceiling) {
     if (goal.with_proof) store_ = std::make_shared<ProofStore>(limits.scratch_directory);
     open_.emplace(std::nullopt, Task{std::nullopt, {}, goal.context, {}, {}, 0});
 }
@@ -76,10 +77,10 @@ void Tree::interrupt() {
 std::uint64_t Tree::dive_length() const {
     // Dives double in length with each such amount of open subtrees, which bounds their memory.
     constexpr std::size_t bytes_per_doubling = std::size_t{12} << 20U;
-    constexpr std::uint64_t shortest = 100;
+
     const std::lock_guard lock(mutex_);
-    const std::uint64_t length =
-        shortest << std::min<std::size_t>(open_.size() * task_bytes_ / bytes_per_doubling, 40);
+    const std::uint64_t length = shortest_dive_ << std::min<std::size_t>(
+                                     open_.size() * task_bytes_ / bytes_per_doubling, 40);
     return std::min(length, nodes_left_.value_or(length));
 }
 

@@ -81,6 +81,7 @@ private:
     [[nodiscard]] std::optional<Value> least_bound() const;
 
     Limits& limits_;
+    std::uint64_t shortest_dive_;  ///< In nodes; enough to reach a leaf.
     std::shared_ptr<ProofStore> store_;
     mutable std::mutex mutex_;
     std::condition_variable changed_;
