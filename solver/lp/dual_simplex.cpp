@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "lp/kernels.hpp"
+#include "lp/watch.hpp"
 
 namespace bicert {
 namespace {
@@ -13,6 +14,7 @@ constexpr double dual_tolerance = 1e-10;
 constexpr double pivot_tolerance = 1e-8;
 constexpr double negligible = 1e-12;
 constexpr int pivots_between_inversions = 100;
+constexpr int pivots_between_looks = 50;
 
 /// A fixed number in [1, 2) for each column.
 double jitter(int column) {
@@ -415,7 +417,8 @@ DualSimplex::Outcome DualSimplex::solve(const Doubles& lower, const Doubles& upp
         if (objective_ > cutoff) return finish(Outcome::cut_off);
         const Violation violation = choose_violation();
         if (violation.amount == 0) return finish(Outcome::optimal);
-        if (pivots >= pivot_limit) return finish(Outcome::unfinished);
+        const bool interrupted = (pivots + 1) % pivots_between_looks == 0 && Watch::says_stop();
+        if (pivots >= pivot_limit || interrupted) return finish(Outcome::unfinished);
         expand(violation);
         const Breakpoint* chosen = ratio_test(violation.amount);
         if (chosen == nullptr) {

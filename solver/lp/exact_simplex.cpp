@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lp/dual_simplex.hpp"
+#include "lp/watch.hpp"
 
 namespace bicert {
 namespace {
@@ -260,6 +261,9 @@ IntVector ExactSimplex::basic_change(int column) const {
 /// A released column first joins the kernel with its bound as a row, and an entering bound leaves
 /// it with its column. In between, every pivot is an exchange of rows.
 void ExactSimplex::pivot(const Release& release, const Constraint& entering) {
+    // Small problems finish, so that they give their bound even at a limit.
+    constexpr std::size_t small = 20000;
+    if (box_.size() * (tight_.size() + 1) > small && Watch::says_stop()) throw Interrupted();
     vertex_is_current_ = false;
     effort() += (box_.size() + rows_.size()) * (tight_.size() + 1) * (1 + determinant_.bits() / 64);
     int leaving = release.position;

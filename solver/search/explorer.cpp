@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "lp/watch.hpp"
 #include "search/lattice_split.hpp"
 
 namespace bicert {
@@ -11,6 +12,18 @@ namespace {
 constexpr int reliable_samples = 4;
 /// Deeper nodes wait as subtrees of their own, which bounds the recursion.
 constexpr int deepest_dive = 300;
+/// The same bounds the memory of the saved inverses, one for each level.
+constexpr std::size_t most_saved_entries = 20'000'000;
+
+/// An exact solve is interrupted only between steps of the proof, so the node is simply as it was.
+template <class Action>
+Step unless_interrupted(const Action& action) {
+    try {
+        return action();
+    } catch (const Interrupted&) {
+        return Step::changed;
+    }
+}
 
 }  // namespace
 
@@ -24,6 +37,7 @@ Explorer::Explorer(const Goal& goal, Tree& tree, Limits& limits)
       pseudocosts_(reliable_samples) {}
 
 void Explorer::work() {
+    const Watch watch([this] { return limits_.is_reached(); });
     while (const std::optional<Task> task = tree_.take()) {
         nodes_before_dive_ = nodes_;
         run(*task);
@@ -49,7 +63,8 @@ void Explorer::run(const Task& task) {
     }
     relaxation_.load(task.basis, goal_.branching == Branching::variables);
     if (goal_.stated_ceiling) ledger_.aim_below(*goal_.ceiling, *goal_.stated_ceiling);
-    if (!is_root || prepare_root() != Step::closed) explore();
+    if (!is_root || unless_interrupted([this] { return prepare_root(); }) != Step::closed)
+        explore();
     flush();
 }
 
@@ -63,6 +78,8 @@ Step Explorer::prepare_root() {
 /// so find the bounds that the rows imply together.
 Step Explorer::bound_free_variables() {
     constexpr int most_solves = 200;
+    constexpr std::size_t largest_matrix = 100000;
+    if (ledger_.rows().size() * ledger_.box().size() > largest_matrix) return Step::none;
     std::optional<ExactSimplex> exact;
     int solves = 0;
     for (int j = 0; j < ledger_.box().size(); ++j) {
@@ -98,7 +115,11 @@ void Explorer::follow_ceiling() {
 bool Explorer::must_stop() {
     if (limits_.is_reached() || (tree_.wants_work_back() && nodes_ > nodes_before_dive_))
         end_dive();
-    if (nodes_left_ == 0 || ledger_.depth() > deepest_dive) return true;
+    const std::size_t saved = relaxation_.uses_floats()
+                                  ? ledger_.depth() * relaxation_.simplex().state().inverse.size()
+                                  : 0;
+    if (nodes_left_ == 0 || ledger_.depth() > deepest_dive || saved > most_saved_entries)
+        return true;
     --nodes_left_;
     ++nodes_;
     if (technique_) limits_.count_nodes(1);
@@ -111,7 +132,7 @@ void Explorer::explore() {
         if (ledger_.writer().text().size() > flush_size) flush();
         follow_ceiling();
         if (must_stop()) return defer();
-        if (visit() == Step::closed) return;
+        if (unless_interrupted([this] { return visit(); }) == Step::closed) return;
     }
 }
 
@@ -270,24 +291,29 @@ Path Explorer::path_to(const Vertex& vertex) const {
 
 void Explorer::defer() {
     std::optional<DualProof> proof;
-    std::optional<Value> bound;
     if (relaxation_.uses_floats()) {
         const Relaxation::Estimate estimate = relaxation_.estimate();
         if (estimate == Relaxation::Estimate::refuted) return;
-        if (estimate == Relaxation::Estimate::solved) {
-            proof = relaxation_.dual_proof();
-            bound = ledger_.bound_from(*proof);
-        }
+        proof = relaxation_.dual_proof();
+        if (estimate == Relaxation::Estimate::solved && ledger_.bound_from(*proof))
+            return postpone_by(proof);
     }
-    if (!bound) {
+    // If the exact solve is cut short, whatever the floating-point duals prove must do.
+    const Step step = unless_interrupted([&] {
         ExactSimplex exact = relaxation_.exact_simplex();
         const ExactSimplex::Outcome outcome = exact.minimize(goal_.objective.form);
-        if (refutes(exact, outcome)) return;
+        if (refutes(exact, outcome)) return Step::closed;
         relaxation_.keep_exact_basis(exact.basis());
-        if (outcome == ExactSimplex::Outcome::unbounded) return postpone(std::nullopt, {});
-        proof = relaxation_.dual_proof(exact);
-        bound = ledger_.bound_from(*proof);
-    }
+        proof.reset();
+        if (outcome == ExactSimplex::Outcome::optimal) proof = relaxation_.dual_proof(exact);
+        return Step::none;
+    });
+    if (step != Step::closed) postpone_by(proof);
+}
+
+void Explorer::postpone_by(const std::optional<DualProof>& proof) {
+    const std::optional<Value> bound = proof ? ledger_.bound_from(*proof) : std::nullopt;
+    if (!bound) return postpone(std::nullopt, {});
     if (ceiling_ && bound >= ceiling_ && ledger_.refute(ledger_.with_cutoff(*proof))) return;
     postpone(bound, ledger_.closing_steps(*proof, *bound));
 }

@@ -58,6 +58,7 @@ private:
     void branch_on_fraction(const ExactSimplex& exact, int variable);
     void branch(const Split& split);
     void defer();
+    void postpone_by(const std::optional<DualProof>& proof);
     void flush();
 
     const Goal& goal_;

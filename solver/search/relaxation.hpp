@@ -29,7 +29,7 @@ public:
     Estimate estimate();
     /// After `solved`: tightens bounds by the reduced costs.
     Ledger::Inference fix_by_reduced_costs();
-    /// After `solved`: integer multipliers that prove nearly the estimated bound.
+    /// The last weights as integers. After `solved` they prove nearly the estimated bound.
     DualProof dual_proof();
 
     [[nodiscard]] bool uses_floats() const { return use_floats_; }

@@ -22,7 +22,7 @@ struct Incumbent {
 
 /// An open subtree, which is a gap in the proof.
 struct Task {
-    std::optional<Value> bound;  ///< Proved; empty if the relaxation is unbounded.
+    std::optional<Value> bound;  ///< Proved; empty if no finite one is known.
     std::string closing_steps;   ///< They fill the gap under any hypothesis of at most `bound`.
     Context context;
     Basis basis;

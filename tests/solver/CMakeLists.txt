@@ -1,0 +1,1 @@
+bicert_test(solver solver_internals test_reference)

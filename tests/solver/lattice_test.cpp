@@ -1,0 +1,59 @@
+#include <boost/test/unit_test.hpp>
+
+#include "lattice/flatness.hpp"
+#include "search/search.hpp"
+#include "solver/support.hpp"
+
+namespace bicert::testing {
+namespace {
+
+/// A unimodular matrix with entries of about 1.4 bits for each step.
+IntMatrix fibonacci_matrix(int steps) {
+    IntMatrix matrix = identity_matrix(2);
+    for (int step = 0; step < steps; ++step) matrix = product(matrix, {{2, 1}, {1, 1}});
+    return matrix;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(lattice)
+
+BOOST_AUTO_TEST_CASE(reduction_undoes_a_unimodular_change) {
+    IntMatrix rows = fibonacci_matrix(100);
+    BOOST_CHECK(product(rows, unimodular_inverse(rows)) == identity_matrix(2));
+    reduce_basis(rows);
+    for (const IntVector& row : rows) BOOST_CHECK(dot(row, row) == 1);
+}
+
+BOOST_AUTO_TEST_CASE(the_flat_direction_of_a_skewed_strip_is_found) {
+    const IntMatrix skew = fibonacci_matrix(90);
+    const Form thin = to_form(skew[0]);
+    const Form wide = to_form(skew[1]);
+    const std::vector<Inequality> rows{at_most(thin, {2, 3}), at_least(thin, {1, 3}),
+                                       at_most(wide, Fraction(1000)), at_least(wide, Fraction(0))};
+    ExactSimplex strip({}, Box(2));
+    for (const Inequality& row : rows) strip.add_row(&row);
+    Directions directions(Flags(2, 1));
+    flatten(directions, strip);
+    BOOST_CHECK(directions.form(0) == thin || directions.form(0) == scaled(thin, -1));
+    const Extent extent = first_unsettled(directions, strip).value();
+    BOOST_CHECK(extent.high - extent.low == Fraction(1, 3));
+}
+
+BOOST_AUTO_TEST_CASE(an_equation_in_huge_numbers_is_solved_for_its_least_solution) {
+    // a * d - b * c = 1, so a * x - b * y = 1 has its least solution with x >= 0 at x = d.
+    const IntMatrix matrix = fibonacci_matrix(90);
+    const Form equation = form_of({matrix[0][0], -matrix[0][1]});
+    Goal goal(Flags(2, 1), 0);
+    goal.require(at_most(equation, Fraction(1)));
+    goal.require(at_least(equation, Fraction(1)));
+    goal.require(at_least(form_of({1}), Fraction(0)));
+    goal.objective.form = form_of({1});
+    Limits limits;
+    BOOST_CHECK(minimize(std::move(goal), limits).best.value().value.number ==
+                Fraction(matrix[1][1]));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace bicert::testing

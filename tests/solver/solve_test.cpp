@@ -1,0 +1,150 @@
+#include <boost/test/unit_test.hpp>
+
+#include "solver/support.hpp"
+
+namespace bicert::testing {
+namespace {
+
+const std::string paper_example = R"(
+    leader
+      real z in [0, 1]
+      minimize z - x
+    follower
+      integer x in [0, 1]
+      minimize x
+      x >= z)";
+
+Options by_method(Method method) {
+    Options options;
+    options.method = method;
+    return options;
+}
+
+int lines_starting(const Result& result, const std::string& keyword) {
+    std::istringstream text(certificate_text(result));
+    int found = 0;
+    for (std::string line; std::getline(text, line);)
+        found += static_cast<int>(line.starts_with(keyword));
+    return found;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(solving)
+
+BOOST_AUTO_TEST_CASE(the_paper_example_is_approached_within_any_epsilon) {
+    for (const Method method : {Method::branch, Method::bisect}) {
+        Options options = by_method(method);
+        options.epsilon = parse_rational("1e-1000");
+        const Result result = solve_and_verify(paper_example, options);
+        BOOST_CHECK(result.status == Status::unattained && result.value == Rational(-1));
+        BOOST_CHECK(result.objective > Rational(-1) && result.objective <= options.epsilon - 1);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(an_optimal_cell_gives_its_barycenter) {
+    // Every z in [0, 1]² with z1 + z2 <= 1 and z1 > 0 is optimal: a triangle less one side.
+    const Result result = solve_and_verify(R"(
+        leader
+          real z1, z2 in [0, 1]
+          maximize x
+          z1 + z2 <= 1
+        follower
+          integer x in [0, 5]
+          minimize x
+          x >= z1)");
+    BOOST_CHECK((result.solution == std::vector<Rational>{{1, 3}, {1, 3}, 1}));
+    BOOST_CHECK_EQUAL(lines_starting(result, "vertex"), 3);
+}
+
+BOOST_AUTO_TEST_CASE(two_large_coins_follow_sylvesters_formula) {
+    const Integer a = (Integer(1) << 100U) + 277;
+    const Integer b = (Integer(3) << 99U) + 1234567;
+    BOOST_REQUIRE(gcd(a, b) == 1);
+    for (const Method method : {Method::branch, Method::bisect}) {
+        const Result result = solve_and_verify(frobenius_model({a, b}, false), by_method(method));
+        BOOST_CHECK(result.status == Status::optimal && result.value == Rational(a * b - a - b));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(coins_in_progression_follow_roberts_formula_with_few_responses) {
+    const Integer a = 2418525393;
+    const Integer d = 306048292;
+    const Integer frobenius = ((a - 2) / 2 + 1) * a + (d - 1) * (a - 1) - 1;
+    const Result result = solve_and_verify(frobenius_model({a, a + d, a + 2 * d}, true));
+    BOOST_CHECK(result.status == Status::unattained && result.value == Rational(frobenius + 1));
+    BOOST_CHECK_LT(lines_starting(result, "respond"), 200);
+}
+
+BOOST_AUTO_TEST_CASE(an_uneven_progression_needs_a_defined_floor) {
+    const Integer a = 1000003;
+    const Integer d = 70001;
+    const Result result = solve_and_verify(frobenius_model({a, a + 3 * d, a + 7 * d}, false));
+    BOOST_CHECK(result.status == Status::optimal);
+    BOOST_CHECK_GT(lines_starting(result, "define"), 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_leader_that_runs_away_gets_a_ray) {
+    const Result result = solve_and_verify(R"(
+        leader
+          integer z >= 0
+          maximize z - x
+        follower
+          integer x >= 0
+          minimize x
+          3 x >= z)");
+    BOOST_CHECK((result.status == Status::unbounded && result.ray == std::vector<Rational>{3, 1}));
+}
+
+BOOST_AUTO_TEST_CASE(bisect_refuses_a_real_follower_and_points_to_the_default) {
+    const Model model = parse_model("follower\nreal x in [0, 1]\nminimize x");
+    BOOST_CHECK_EXCEPTION(solve(model, by_method(Method::bisect)), std::invalid_argument,
+                          [](const auto& error) {
+                              return std::string(error.what()).find("'auto'") != std::string::npos;
+                          });
+}
+
+BOOST_AUTO_TEST_CASE(models_without_variables_or_with_empty_ranges_are_answered) {
+    BOOST_CHECK(solve_and_verify("leader\nminimize 3").value == Rational(3));
+    BOOST_CHECK(solve_and_verify("leader\n0 >= 1").status == Status::infeasible);
+    BOOST_CHECK(solve_and_verify("follower\ninteger x in [0.2, 0.8]").status == Status::infeasible);
+    BOOST_CHECK(solve_and_verify("leader\nreal z in [2, 1]").status == Status::infeasible);
+    BOOST_CHECK(solve_and_verify("leader\nreal z free\nminimize z").status == Status::unbounded);
+}
+
+BOOST_AUTO_TEST_CASE(one_thread_repeats_byte_for_byte) {
+    const std::string model = knapsack_interdiction(16);
+    BOOST_CHECK(certificate_text(solve_and_verify(model)) ==
+                certificate_text(solve_and_verify(model)));
+}
+
+BOOST_AUTO_TEST_CASE(a_cancelled_run_still_proves_a_bound) {
+    const std::atomic<bool> cancel = true;
+    Options options;
+    options.cancel = &cancel;
+    const Result result = solve_and_verify(knapsack_interdiction(20), options);
+    BOOST_CHECK(result.status == Status::limit && result.lower.has_value());
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+BOOST_AUTO_TEST_SUITE(threads)
+
+BOOST_AUTO_TEST_CASE(several_threads_join_one_proof_of_the_same_value) {
+    const std::string model = knapsack_interdiction(18);
+    const Result alone = solve_and_verify(model);
+    BOOST_REQUIRE_GT(alone.nodes, 1000U);
+    for (const unsigned threads : {2U, 5U}) {
+        Options options;
+        options.threads = threads;
+        BOOST_CHECK(solve_and_verify(model, options).value == alone.value);
+        options.node_limit = alone.nodes / 4;
+        const Result stopped = solve_and_verify(model, options);
+        BOOST_CHECK(stopped.lower <= alone.value &&
+                    (!stopped.upper || stopped.upper >= alone.value));
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace bicert::testing
