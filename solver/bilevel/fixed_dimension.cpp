@@ -1,6 +1,7 @@
 #include "bilevel/fixed_dimension.hpp"
 
-#include "bilevel/floor_response.hpp"
+#include <algorithm>
+
 #include "bilevel/least_shift.hpp"
 #include "search/search.hpp"
 
@@ -8,7 +9,7 @@ namespace bicert {
 namespace {
 
 struct PathMemo {
-    std::vector<Response> shifts;      ///< The responses on the way from the root.
+    std::vector<FloorMove> moves;      ///< The responses on the way from the root.
     std::optional<Incumbent> optimum;  ///< Of the node's mixed integer program, once it is solved.
     std::string closing_steps;
 };
@@ -51,15 +52,38 @@ Step FixedDimension::at_node(Explorer& explorer) {
     return Step::closed;
 }
 
+/// Whether the move improves on the point and keeps all the follower's sides.
+bool FixedDimension::is_open(const Form& shift, const Point& point) const {
+    Point target = point;
+    for (const auto& [j, step] : shift) target.numerators[j].add_product(step, point.denominator);
+    return dot(problem().psi, target.numerators) < dot(problem().psi, point.numerators) &&
+           std::ranges::all_of(problem().follower_sides,
+                               [&](const Side& side) { return satisfies(target, *side.fact); });
+}
+
 Step FixedDimension::respond_to(Explorer& explorer, const Counterexample& counterexample) {
-    const std::optional<Form> shift = least_shift(problem(), counterexample, explorer.limits());
-    if (!shift) return Step::changed;
-    if (!problem().has_integer_follower())
-        return respond_with(explorer, counterexample, Response::constant(true, *shift));
-    std::vector<Response>& shifts = path_memo(explorer).shifts;
-    shifts.push_back(generalize_shift(problem(), counterexample.point, *shift, shifts,
-                                      explorer.ledger(), explorer.limits()));
-    return explorer.branch(analyse(explorer, shifts.back()));
+    Point point = counterexample.point;
+    point.numerators.resize(problem().size());
+    std::vector<FloorMove>& moves = path_memo(explorer).moves;
+    const auto known = std::ranges::find_if(
+        affine_moves_, [&](const FloorMove& move) { return is_open(move.at(point), point); });
+    if (known != affine_moves_.end()) {
+        moves.push_back(*known);
+    } else {
+        const std::optional<Form> shift = least_shift(problem(), counterexample, explorer.limits());
+        if (!shift) return Step::changed;
+        const Response constant = Response::constant(true, *shift);
+        if (!problem().has_integer_follower())
+            return respond_with(explorer, counterexample, constant);
+        std::vector<Form> earlier;
+        for (const FloorMove& move : moves) earlier.push_back(move.at(point));
+        const std::optional<FloorMove> general =
+            generalize_shift(problem(), point, *shift, earlier, explorer.limits());
+        if (general && general->floors.empty()) affine_moves_.push_back(*general);
+        moves.push_back(general.value_or(FloorMove{{}, constant}));
+    }
+    return explorer.branch(
+        analyse(explorer, moves.back().define_in(explorer.ledger(), problem().size())));
 }
 
 }  // namespace bicert

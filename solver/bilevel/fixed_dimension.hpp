@@ -1,6 +1,7 @@
 // The bilevel search for few integer variables and numbers of any size.
 #pragma once
 
+#include "bilevel/floor_response.hpp"
 #include "bilevel/referee.hpp"
 
 namespace bicert {
@@ -16,6 +17,11 @@ public:
 
 private:
     Step respond_to(Explorer& explorer, const Counterexample& counterexample) override;
+    [[nodiscard]] bool is_open(const Form& shift, const Point& point) const;
+
+    /// One found in a subtree often serves in others. Moves with floors are not reused, since each
+    /// use adds dimensions where a constant might do.
+    std::vector<FloorMove> affine_moves_;
 };
 
 }  // namespace bicert

@@ -17,7 +17,7 @@ Fraction affine_value(const Affine& affine, const Point& point) {
 class ImprovingMoves {
 public:
     ImprovingMoves(const Problem& problem, const Point& point)
-        : point_(point), directions_(problem.follower) {
+        : point_(point), integer_(problem.integer), directions_(problem.follower) {
         std::vector<Form> rows{problem.psi};
         rooms_.push_back({{}, -1});
         for (const Side& side : problem.follower_sides) {
@@ -42,27 +42,36 @@ public:
 
     [[nodiscard]] int size() const { return count(directions_.variables); }
 
-    /// The coordinates of the move that a shift makes at the point.
-    [[nodiscard]] IntVector coordinates(const Response& shift) const {
+    [[nodiscard]] IntVector coordinates(const Form& shift) const {
         IntVector move(size());
-        for (const auto& [j, value] : shift.coordinates)
-            move[column_of(j)] = affine_value(value, point_).floor();
+        for (const auto& [j, value] : shift) move[column_of(j)] = value;
         IntVector result;
         for (const IntVector& direction : directions_.rows) result.push_back(dot(direction, move));
         return result;
     }
 
+    /// The move with these first coordinates and floors for the rest.
+    std::optional<FloorMove> generalize(IntVector values, bool may_define, Limits& limits) {
+        std::vector<Affine> functions;
+        for (const Int& value : values) functions.push_back({{}, value});
+        while (count(functions) < size()) {
+            if (!extend(functions, values, may_define, limits)) return std::nullopt;
+        }
+        return move(functions);
+    }
+
+private:
     /// Extends the first coordinates, as functions and by their values at the point, by one more.
-    bool extend(std::vector<Affine>& functions, IntVector& values, Ledger& ledger, Limits& limits) {
+    bool extend(std::vector<Affine>& functions, IntVector& values, bool may_define,
+                Limits& limits) {
         const std::vector<Inequality> rows = slice(values);
         std::optional<Ceiling> best;
         for (const int sign : {1, -1}) {
-            std::optional<Ceiling> ceiling =
-                least_value(rows, functions, sign, ledger.context().integer);
+            std::optional<Ceiling> ceiling = least_value(rows, functions, sign);
             if (ceiling && (!best || (ceiling->is_affine && !best->is_affine)))
                 best = std::move(ceiling);
         }
-        if (!best) return false;
+        if (!best || (!best->is_affine && !may_define)) return false;
         const std::optional<Int> reached =
             least_integer_value(rows, count(values), best->sign, limits);
         if (!reached) return false;
@@ -72,7 +81,9 @@ public:
         Affine rounded{divided(best->dividend.terms, best->is_affine ? best->divisor : 1),
                        floor_div(best->dividend.constant, best->divisor)};
         if (!best->is_affine) {
-            rounded = {{{ledger.define(best->dividend, best->divisor), 1}}, 0};
+            rounded = {{{count(integer_), 1}}, 0};
+            floors_.push_back({best->dividend, best->divisor});
+            integer_.push_back(1);
             point_.numerators.push_back(floor * point_.denominator);
         }
         Affine function{{}, (*reached + floor) * best->sign};
@@ -82,7 +93,7 @@ public:
         return true;
     }
 
-    [[nodiscard]] Response response(const std::vector<Affine>& functions) const {
+    [[nodiscard]] FloorMove move(const std::vector<Affine>& functions) const {
         Response result{true, 1, {}};
         for (int c = 0; c < size(); ++c) {
             Affine value;
@@ -90,10 +101,9 @@ public:
             if (value != Affine{})
                 result.coordinates.push_back({directions_.variables[c], std::move(value)});
         }
-        return result;
+        return {floors_, std::move(result)};
     }
 
-private:
     /// The least value of sign * y is -dividend / divisor, within the optimal basis.
     struct Ceiling {
         int sign = 1;
@@ -127,8 +137,8 @@ private:
 
     /// By duality the least value is a fixed combination of the rooms of the tight rows.
     [[nodiscard]] std::optional<Ceiling> least_value(const std::vector<Inequality>& rows,
-                                                     const std::vector<Affine>& functions, int sign,
-                                                     const Flags& integer) const {
+                                                     const std::vector<Affine>& functions,
+                                                     int sign) const {
         ExactSimplex simplex = simplex_on(rows);
         if (simplex.minimize({{count(functions), sign}}) != ExactSimplex::Outcome::optimal)
             return std::nullopt;
@@ -138,7 +148,7 @@ private:
             for (int i = 0; i < count(functions); ++i)
                 add_to(ceiling.dividend, -weight * rows_[row][i], functions[i]);
         }
-        const bool is_integer = only_on(ceiling.dividend.terms, integer);
+        const bool is_integer = only_on(ceiling.dividend.terms, integer_);
         Int common = gcd(content(ceiling.dividend.terms), ceiling.divisor);
         if (!is_integer) common = gcd(common, ceiling.dividend.constant);
         ceiling.dividend = {divided(ceiling.dividend.terms, common),
@@ -162,7 +172,9 @@ private:
         return finding.best->value.number.floor();
     }
 
-    Point point_;
+    Point point_;  ///< With the values of the floors so far.
+    Flags integer_;
+    std::vector<FloorMove::Floor> floors_;
     Directions directions_;
     IntMatrix inverse_;
     IntMatrix rows_;
@@ -178,29 +190,53 @@ int patience(int dimension) {
 
 }  // namespace
 
-Response generalize_shift(const Problem& problem, const Point& point, const Form& shift,
-                          const std::vector<Response>& earlier, Ledger& ledger, Limits& limits) {
-    Response constant = Response::constant(true, shift);
-    if (count(earlier) < patience(1)) return constant;
+Form FloorMove::at(Point point) const {
+    for (const Floor& floor : floors) {
+        point.numerators.push_back(
+            (affine_value(floor.dividend, point) / Fraction(floor.divisor)).floor() *
+            point.denominator);
+    }
+    Form move;
+    for (const auto& [j, value] : shift.coordinates) {
+        if (Int step = affine_value(value, point).floor(); !step.is_zero())
+            move.push_back({j, std::move(step)});
+    }
+    return move;
+}
+
+Response FloorMove::define_in(Ledger& ledger, int model_size) const {
+    const int offset = ledger.box().size() - model_size;
+    const auto renumbered = [&](Affine affine) {
+        for (Entry& entry : affine.terms) entry.index += entry.index < model_size ? 0 : offset;
+        return affine;
+    };
+    for (const Floor& floor : floors) ledger.define(renumbered(floor.dividend), floor.divisor);
+    Response response = shift;
+    for (auto& coordinate : response.coordinates) coordinate.value = renumbered(coordinate.value);
+    return response;
+}
+
+std::optional<FloorMove> generalize_shift(const Problem& problem, const Point& point,
+                                          const Form& shift, const std::vector<Form>& earlier,
+                                          Limits& limits) {
+    if (count(earlier) < patience(1)) return std::nullopt;
     ImprovingMoves moves(problem, point);
-    IntVector values = moves.coordinates(constant);
+    const IntVector values = moves.coordinates(shift);
     std::vector<int> sharing(moves.size() + 1);  // By the number of leading coordinates shared.
-    for (const Response& response : earlier) {
-        const IntVector other = moves.coordinates(response);
+    for (const Form& move : earlier) {
+        const IntVector other = moves.coordinates(move);
         const auto shared = std::ranges::mismatch(values, other).in1 - values.begin();
         for (int k = 0; k <= shared; ++k) ++sharing[k];
     }
-    int kept = 0;
-    while (kept < moves.size() && sharing[kept] < patience(moves.size() - kept)) ++kept;
-    if (kept == moves.size()) return constant;
-
-    values.resize(kept);
-    std::vector<Affine> functions;
-    for (const Int& value : values) functions.push_back({{}, value});
-    while (count(functions) < moves.size()) {
-        if (!moves.extend(functions, values, ledger, limits)) return constant;
+    for (int kept = 0; kept < moves.size(); ++kept) {
+        // A move that needs no new variable costs the search nothing, so it need not wait.
+        if (sharing[kept] < patience(1)) break;
+        const bool may_define = sharing[kept] >= patience(moves.size() - kept);
+        if (std::optional<FloorMove> move =
+                moves.generalize({values.begin(), values.begin() + kept}, may_define, limits))
+            return move;
     }
-    return moves.response(functions);
+    return std::nullopt;
 }
 
 }  // namespace bicert
