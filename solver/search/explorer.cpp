@@ -49,6 +49,7 @@ void Explorer::run(const Task& task) {
     const bool is_root = task.section == 0;
     section_ = task.section;
     memo_ = task.memo;
+    inherited_ = task.duals;
     nodes_left_ = tree_.dive_length();
     round_ = 0;
     last_branch_.reset();
@@ -296,7 +297,7 @@ void Explorer::defer() {
         if (estimate == Relaxation::Estimate::refuted) return;
         proof = relaxation_.dual_proof();
         if (estimate == Relaxation::Estimate::solved && ledger_.bound_from(*proof))
-            return postpone_by(proof);
+            return postpone_by(std::move(proof));
     }
     // If the exact solve is cut short, whatever the floating-point duals prove must do.
     const Step step = unless_interrupted([&] {
@@ -308,21 +309,33 @@ void Explorer::defer() {
         if (outcome == ExactSimplex::Outcome::optimal) proof = relaxation_.dual_proof(exact);
         return Step::none;
     });
-    if (step != Step::closed) postpone_by(proof);
+    if (step != Step::closed) postpone_by(std::move(proof));
 }
 
-void Explorer::postpone_by(const std::optional<DualProof>& proof) {
-    const std::optional<Value> bound = proof ? ledger_.bound_from(*proof) : std::nullopt;
+void Explorer::postpone_by(std::optional<DualProof> proof) {
+    std::optional<Value> bound = proof ? ledger_.bound_from(*proof) : std::nullopt;
+    // The top of the dive has a bound too, and a solve that was cut short may not reach it.
+    DualProof older{{}, inherited_.weight};
+    for (const auto& [row, value] : inherited_.multipliers)
+        older.combination.push_back({&ledger_.rows()[row], value});
+    if (std::optional<Value> older_bound = ledger_.bound_from(older); older_bound > bound) {
+        bound = std::move(older_bound);
+        proof = std::move(older);
+    }
     if (!bound) return postpone(std::nullopt, {});
     if (ceiling_ && bound >= ceiling_ && ledger_.refute(ledger_.with_cutoff(*proof))) return;
-    postpone(bound, ledger_.closing_steps(*proof, *bound));
+    InheritedDuals duals{{}, proof->weight};
+    for (const auto& [known, value] : proof->combination)
+        duals.multipliers.push_back({static_cast<int>(known - ledger_.rows().data()), value});
+    postpone(bound, ledger_.closing_steps(*proof, *bound), std::move(duals));
 }
 
-void Explorer::postpone(std::optional<Value> bound, std::string closing_steps) {
+void Explorer::postpone(std::optional<Value> bound, std::string closing_steps,
+                        InheritedDuals duals) {
     flush();
     const int gap = goal_.with_proof ? tree_.store()->append_gap(section_) : 1;
     tree_.put({std::move(bound), std::move(closing_steps), ledger_.context(), relaxation_.basis(),
-               memo_, gap});
+               memo_, gap, std::move(duals)});
 }
 
 }  // namespace bicert

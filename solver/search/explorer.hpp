@@ -38,7 +38,7 @@ public:
     /// Adds a cut that holds in each case of the disjunction, by searching those cases without it.
     void add_lemma(const Inequality& cut, const Disjunction& disjunction);
     /// Leaves the node as a gap, with a bound and the steps that prove it.
-    void postpone(std::optional<Value> bound, std::string closing_steps);
+    void postpone(std::optional<Value> bound, std::string closing_steps, InheritedDuals duals = {});
     /// Ends the dive: all nodes still to come in this subtree are left for later.
     void end_dive() { nodes_left_ = 0; }
     /// The points of the node near a vertex: the vertex itself, or an approach to it.
@@ -58,7 +58,7 @@ private:
     void branch_on_fraction(const ExactSimplex& exact, int variable);
     void branch(const Split& split);
     void defer();
-    void postpone_by(const std::optional<DualProof>& proof);
+    void postpone_by(std::optional<DualProof> proof);
     void flush();
 
     const Goal& goal_;
@@ -74,6 +74,7 @@ private:
     int ceiling_version_ = -1;
     int section_ = 0;
     std::any memo_;
+    InheritedDuals inherited_;  ///< Of the top of the dive.
     std::uint64_t nodes_ = 0;
     std::uint64_t nodes_before_dive_ = 0;
     std::uint64_t nodes_left_ = 0;

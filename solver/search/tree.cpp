@@ -7,7 +7,7 @@ namespace bicert {
 Tree::Tree(const Goal& goal, Limits& limits)
     : limits_(limits), shortest_dive_(100 + goal.context.integer.size()), ceiling_(goal.ceiling) {
     if (goal.with_proof) store_ = std::make_shared<ProofStore>(limits.scratch_directory);
-    open_.emplace(std::nullopt, Task{std::nullopt, {}, goal.context, {}, {}, 0});
+    open_.emplace(std::nullopt, Task{std::nullopt, {}, goal.context, {}, {}, 0, {}});
 }
 
 void Tree::resume(std::optional<Value> target, std::optional<std::uint64_t> nodes) {

@@ -20,6 +20,12 @@ struct Incumbent {
     FeasiblePath feasible;
 };
 
+/// A dual proof by the positions of its rows, which stay the same in every descendant of a node.
+struct InheritedDuals {
+    std::vector<Entry> multipliers;
+    Int weight = 1;
+};
+
 /// An open subtree, which is a gap in the proof.
 struct Task {
     std::optional<Value> bound;  ///< Proved; empty if no finite one is known.
@@ -28,6 +34,7 @@ struct Task {
     Basis basis;
     std::any memo;  ///< The technique's.
     int section = 0;
+    InheritedDuals duals;
 };
 
 class Tree {
