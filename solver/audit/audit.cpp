@@ -245,7 +245,7 @@ private:
     std::string reason(Verdict verdict) {
         const std::string standing = standing_of(*model_, result_);
         if (verdict == Verdict::refuted) return joined_clauses(refutation_in_words(), standing);
-        const std::string settled = joined_clauses(witness_in_words(), standing);
+        std::string settled = joined_clauses(witness_in_words(), standing);
         if (verdict == Verdict::confirmed) return settled;
         const bool point_open = room_.has_point() && !finding_.witness;
         return joined_clauses(point_open ? "the search stopped before the point was judged"

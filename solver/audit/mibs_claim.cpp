@@ -120,7 +120,7 @@ public:
         // Programs that copy this layout number by column and count the objective's constant. Such
         // a reading is taken only where it explains the cost and that of MibS does not.
         const MibsNumbering as_mibs = mibs_numbering(about_);
-        const Claim literal = reading(*block_.kind, as_mibs, true);
+        Claim literal = reading(*block_.kind, as_mibs, true);
         if (cost_fits(literal)) return literal;
         for (const MibsNumbering* numbering : {&as_mibs, &by_column_}) {
             for (const bool add_constant : {true, false}) {

@@ -440,10 +440,10 @@ private:
     bool sense_in_comment_ = false;
     bool marked_ = false;
 
-    std::vector<MpsRow> rows_;
+    std::vector<MpsRow, LargeAllocator<MpsRow>> rows_;
     NameTable row_names_;
     std::optional<std::size_t> objective_;
-    std::vector<MpsColumn> columns_;
+    std::vector<MpsColumn, LargeAllocator<MpsColumn>> columns_;
     NameTable column_names_;
     std::string_view current_column_;
     std::deque<MpsEntry> entries_;

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/large_buffer.hpp"
+
 namespace bicert {
 
 /// Maps names to indices. It keeps copies, since a short one then lies within the table
@@ -46,7 +48,9 @@ private:
         using is_transparent = void;
     };
 
-    boost::unordered_flat_map<std::string, std::size_t, Hash, std::equal_to<>> indices_;
+    boost::unordered_flat_map<std::string, std::size_t, Hash, std::equal_to<>,
+                              LargeAllocator<std::pair<const std::string, std::size_t>>>
+        indices_;
 };
 
 /// The first line of an MPS file whose names are percent-encoded.
