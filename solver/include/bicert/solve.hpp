@@ -32,7 +32,8 @@ struct Progress {
     std::uint64_t nodes = 0;
     Bound lower;
     Bound upper;
-    /// Variables along which a relaxation was unbounded; the search may not end while there are any.
+    /// Variables along which a relaxation was unbounded; the search may not end while there are
+    /// any.
     std::vector<std::string> unbounded_variables;
 };
 
