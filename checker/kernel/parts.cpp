@@ -222,6 +222,8 @@ void check_confirmed(const Audit& audit, const Statement& statement) {
     }
     if (audit.claim == "optimal") {
         REQUIRE(statement.status == Status::optimal, "confirmed needs status optimal");
+        REQUIRE(audit.value.lower.is_finite() && audit.value.upper.is_finite(),
+                "confirmed needs a finite range for the value");
         REQUIRE(audit.value.contains(statement.ends.lower),
                 "confirmed needs the optimum in the claimed range");
     }

@@ -86,8 +86,15 @@ std::string describe_work(const Statement& statement) {
     return text + ".\n";
 }
 
-std::string describe_audit(const Problem& problem, const Audit& audit) {
-    std::string text = join("Audit: the claim '", audit.claim, "' is ", audit.verdict, ".\n");
+std::string describe_audit(const Problem& problem, const Statement& statement, const Audit& audit) {
+    std::string text = join("Audit: the claim '", audit.claim, "' is ", audit.verdict);
+    if (audit.claim == "optimal" && audit.verdict == "confirmed") {
+        const Rational excess = problem.objective(*audit.witness) - statement.ends.lower.value;
+        if (!excess.is_zero())
+            text +=
+                join(" only within its ranges: its point is worse than the optimum by ", excess);
+    }
+    text += ".\n";
     if (audit.value != Range()) {
         text += join("  claimed: objective in ", as_stated(problem, audit.value), "\n");
     }
@@ -153,7 +160,10 @@ Verdict describe(const Problem& problem, const Statement& statement, const std::
     if (statement.audit) {
         verdict.claim = statement.audit->claim;
         verdict.audit_verdict = statement.audit->verdict;
-        verdict.summary += describe_audit(problem, *statement.audit);
+        const Range claimed = as_stated(problem, statement.audit->value);
+        if (claimed.lower.is_finite()) verdict.claimed_lower = to_text(claimed.lower);
+        if (claimed.upper.is_finite()) verdict.claimed_upper = to_text(claimed.upper);
+        verdict.summary += describe_audit(problem, statement, *statement.audit);
     }
     verdict.summary +=
         verdict.model_matched
@@ -180,6 +190,8 @@ std::string to_json(const Verdict& verdict) {
     }
     if (!verdict.claim.empty()) {
         add("claim", verdict.claim);
+        add("claimed_lower", verdict.claimed_lower);
+        add("claimed_upper", verdict.claimed_upper);
         add("verdict", verdict.audit_verdict);
     }
     return join(text, R"(, "model_matched": )", verdict.model_matched ? "true" : "false", "}");

@@ -93,7 +93,17 @@ BOOST_AUTO_TEST_CASE(reports_an_audit_in_the_sense_of_the_model) {
         verdict.summary);
     BOOST_TEST(to_json(verdict) ==
                R"({"verified": true, "status": "limit", "lower": null, "upper": null, )"
-               R"("claim": "feasible", "verdict": "confirmed", "model_matched": false})");
+               R"("claim": "feasible", "claimed_lower": "-9/2", "claimed_upper": "-3", )"
+               R"("verdict": "confirmed", "model_matched": false})");
+}
+
+BOOST_AUTO_TEST_CASE(says_how_far_a_confirmed_point_is_from_the_optimum) {
+    const auto verdict = check_bytes(lines(
+        small_optimal("claim optimal;value 0 9;witness" + small_point(2) + "verdict confirmed;")));
+    BOOST_TEST(
+        verdict.summary.find("only within its ranges: its point is worse than the optimum by 2.") !=
+            std::string::npos,
+        verdict.summary);
 }
 
 BOOST_AUTO_TEST_CASE(writes_json) {

@@ -415,6 +415,8 @@ Cases bad_audits() {
         {"optimal at a worse point",
          small_optimal("claim optimal;value 4 4;" + witness + "!verdict confirmed;"),
          "confirmed needs the optimum in the claimed range"},
+        {"optimal for any value", small_optimal("claim optimal;" + witness + "!verdict confirmed;"),
+         "confirmed needs a finite range for the value"},
         {"infeasible confirmed wrongly", small_optimal("claim infeasible;!verdict confirmed;"),
          "confirmed needs status infeasible"},
         {"unbounded confirmed wrongly", small_unsolved("claim unbounded;!verdict confirmed;"),

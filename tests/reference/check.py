@@ -216,7 +216,7 @@ def check_audit(reader: Reader, model: Model, claim: Claim) -> str:
     empty = excluded or claim.status == "infeasible" or claim.excludes(high, strict=False)
     confirmed, refuted = {
         "feasible": (witnessed, empty),
-        "optimal": (witnessed and claim.status == "optimal" and low <= claim.lower <= high,
+        "optimal": (witnessed and claim.status == "optimal" and -inf < low <= claim.lower <= high < inf,
                     empty or claim.upper < low or claim.status in ("unattained", "unbounded")),
         "infeasible": (claim.status == "infeasible", claim.upper < inf),
         "unbounded": (claim.status == "unbounded", claim.lower > -inf)}[kind]

@@ -26,9 +26,11 @@ struct Verdict {
     std::optional<std::string> lower;  // for limit, unless infinite
     std::optional<std::string> upper;
     bool model_matched = false;
-    std::string claim;          // of the audit part; empty if there is none
-    std::string audit_verdict;  // likewise
-    std::string summary;        // what was proved, in words
+    std::string claim;                         // of the audit part; empty if there is none
+    std::string audit_verdict;                 // likewise
+    std::optional<std::string> claimed_lower;  // the claim's range for the value, unless infinite
+    std::optional<std::string> claimed_upper;
+    std::string summary;  // what was proved, in words
 };
 
 /// A file cannot be opened, or the wrong files are given. That is no verdict on the certificate.
