@@ -1,5 +1,6 @@
 #include "program/describe.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "input/encoding.hpp"
@@ -9,6 +10,26 @@ namespace {
 
 std::string count_of(std::size_t count, std::string_view one, std::string_view many) {
     return join(count, " ", count == 1 ? one : many);
+}
+
+/// Whether a character can move the cursor, break the line, hide, or turn the text around.
+bool is_control(std::string_view character) {
+    // UTF-8 sorts as its code points do.
+    constexpr std::array<std::array<std::string_view, 2>, 7> ranges{
+        {{"", "\x1F"},
+         {"\x7F", "\xC2\x9F"},
+         {"\xD8\x9C", "\xD8\x9C"},
+         {"\xE2\x80\x8B", "\xE2\x80\x8F"},
+         {"\xE2\x80\xA8", "\xE2\x80\xAF"},
+         {"\xE2\x81\xA0", "\xE2\x81\xAF"},
+         {"\xEF\xBB\xBF", "\xEF\xBB\xBF"}}};
+    return std::ranges::any_of(
+        ranges, [&](const auto& range) { return range[0] <= character && character <= range[1]; });
+}
+
+/// A name as one word, which cannot pass for a list of coordinates.
+std::string name_as_word(std::string_view name) {
+    return printable(name, " %,=");
 }
 
 /// A range of f in the sense of the model's own objective.
@@ -24,7 +45,7 @@ std::string describe_point(const Problem& problem, std::string_view title, const
         for (std::size_t j = 0; j < problem.n; ++j) {
             const Variable& variable = problem.model.variables[j];
             if (variable.follower != follower || point[j].is_zero()) continue;
-            list += join(list.empty() ? "" : ", ", printable(variable.name), " = ", point[j]);
+            list += join(list.empty() ? "" : ", ", name_as_word(variable.name), " = ", point[j]);
         }
         text += join(follower ? "  follower: " : "  leader:   ", list.empty() ? "all zero" : list,
                      "\n");
@@ -100,7 +121,7 @@ std::string describe_audit(const Problem& problem, const Statement& statement, c
     }
     for (const auto& [j, range] : audit.within) {
         text +=
-            join("  claimed: ", printable(problem.model.variables[j].name), " in ", range, "\n");
+            join("  claimed: ", name_as_word(problem.model.variables[j].name), " in ", range, "\n");
     }
     if (audit.witness) {
         text += describe_feasible_point(problem, "Bilevel feasible point in the claimed ranges",
@@ -122,21 +143,19 @@ std::string json_string(const std::optional<std::string>& text) {
 
 }  // namespace
 
-std::string printable(std::string_view text) {
+std::string printable(std::string_view text, std::string_view also_escaped) {
     constexpr std::string_view hex = "0123456789ABCDEF";
     std::string result;
     while (!text.empty()) {
         const auto byte = static_cast<unsigned char>(text[0]);
-        const std::size_t length = utf8_length(text);
-        const bool control =
-            byte < 0x20 || byte == 0x7F ||
-            (length == 2 && byte == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0);
-        if (length == 0 || control) {
+        const std::string_view character = text.substr(0, utf8_length(text));
+        if (character.empty() || is_control(character) ||
+            also_escaped.find(text[0]) != std::string_view::npos) {
             result += {'%', hex[byte / 16], hex[byte % 16]};
             text.remove_prefix(1);
         } else {
-            result += text.substr(0, length);
-            text.remove_prefix(length);
+            result += character;
+            text.remove_prefix(character.size());
         }
     }
     return result;

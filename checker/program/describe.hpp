@@ -13,6 +13,6 @@ namespace bicert_check {
 Verdict describe(const Problem& problem, const Statement& statement, const std::string& matched);
 
 /// Valid UTF-8 without control characters: other bytes become %XX, as in a certificate's names.
-std::string printable(std::string_view text);
+std::string printable(std::string_view text, std::string_view also_escaped = "");
 
 }  // namespace bicert_check

@@ -12,6 +12,7 @@
 #endif
 
 #include "bicert_check/check.hpp"
+#include "program/describe.hpp"
 
 namespace {
 
@@ -98,6 +99,10 @@ int run(const std::vector<std::string>& arguments) {
             options_ended = true;
         } else if (argument == "--json") {
             json = true;
+        } else if (arguments.size() > 1 &&
+                   (argument == "--help" || argument == "-h" || argument == "--version")) {
+            // Beside a certificate, exit status 0 would read as "verified".
+            return fail_usage(argument + " goes with no other argument");
         } else if (argument == "--help" || argument == "-h") {
             return print(std::string(usage) + help, 0);
         } else if (argument == "--version") {
@@ -120,6 +125,6 @@ int main(int argc, char** argv) {
     try {
         return run({argv + 1, argv + argc});
     } catch (const std::exception& error) {
-        return fail(error.what());
+        return fail(bicert_check::printable(error.what()));
     }
 }

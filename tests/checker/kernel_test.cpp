@@ -124,6 +124,9 @@ BOOST_AUTO_TEST_CASE(keeps_names_from_forging_lines) {
     const auto verdict =
         check_bytes(lines(edit(small_optimal(), "variable z", "variable z%0AModel:%C3%A9")));
     BOOST_TEST(verdict.summary.find("z%0AModel:\xC3\xA9 = 1") != std::string::npos);
+    const auto listed =
+        check_bytes(lines(edit(small_optimal(), "variable z", "variable a%20=%205,%E2%80%A8z")));
+    BOOST_TEST(listed.summary.find("a%20%3D%205%2C%E2%80%A8z = 1") != std::string::npos);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -99,6 +99,8 @@ BOOST_AUTO_TEST_CASE(exits_2_for_missing_files_and_bad_usage) {
              {"good ''", "a file name is empty"},
              {"", "no certificate is given"},
              {"a b c d", "too many files"},
+             {"good -h", "-h goes with no other argument"},
+             {"'a\x1B[2K'", "cannot open a%1B[2K: No such file or directory"},
              {"good --fast", "unknown option --fast"}}) {
         const std::string output = run("bicert-check " + arguments);
         BOOST_TEST((output.starts_with("bicert-check: " + message) && output.ends_with("exit 2")),
