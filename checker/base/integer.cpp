@@ -55,7 +55,9 @@ struct Integer::Large {
             return;
         }
         a.small_ = number.sign() * (Wide{1} << 126U);
-        large_bytes += size - std::exchange(a.large_->bytes, size);
+        // A sum that cancels keeps the memory of its largest value.
+        const std::size_t held = number.backend().capacity() * limb_bytes;
+        large_bytes += held - std::exchange(a.large_->bytes, held);
         REQUIRE(8 * size <= limits::computed_bits, "a computed number exceeds the limit of ",
                 limits::computed_bits, " bits");
         REQUIRE(large_bytes <= limits::large_number_bytes, "large numbers exceed the limit of ",

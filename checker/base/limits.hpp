@@ -14,6 +14,9 @@ constexpr std::size_t rows = 10'000'000;
 constexpr std::size_t spare_labels = 10'000'000;
 constexpr std::size_t scopes = 1'000'000;
 constexpr std::size_t defined_variables = 1'000'000;
+// The facts in scope may have so many terms, plus the ratio times those of the initial facts.
+constexpr std::size_t live_terms = 10'000'000;
+constexpr std::size_t live_terms_ratio = 10;
 constexpr std::size_t line_bytes = 100'000'000;
 constexpr std::size_t model_bytes = std::size_t{512} << 20U;
 

@@ -17,11 +17,16 @@ Rational::Rational(const Integer& numerator, const Integer& denominator) {
 Rational& Rational::operator+=(const Rational& other) {
     if (other.is_integer()) {
         numerator_.add_product(other.numerator_, denominator_);
-    } else if (denominator_ == other.denominator_) {
-        *this = Rational(numerator_ + other.numerator_, denominator_);
     } else {
-        *this = Rational(numerator_ * other.denominator_ + other.numerator_ * denominator_,
-                         denominator_ * other.denominator_);
+        // Only a factor of both denominators can cancel (Knuth, TAOCP 4.5.1), so a long sum takes
+        // no gcd of two long numbers.
+        const Integer shared = gcd(denominator_, other.denominator_);
+        const Integer own = floor_divide(denominator_, shared);
+        const Integer sum =
+            numerator_ * floor_divide(other.denominator_, shared) + other.numerator_ * own;
+        const Integer common = gcd(sum, shared);
+        denominator_ = own * floor_divide(other.denominator_, common);
+        numerator_ = floor_divide(sum, common);
     }
     return *this;
 }

@@ -63,6 +63,9 @@ public:
         load();
         return count_ == 0;
     }
+    void skip_zero_bytes() {
+        while (!at_end() && (bits_ & 0xFFU) == 0) drop(8);
+    }
     [[nodiscard]] std::uint64_t bytes_read() const { return bytes_read_; }
 
 private:
@@ -229,6 +232,7 @@ private:
         REQUIRE(bits_.take(32) == crc_, "the gzip data is damaged: a wrong checksum");
         REQUIRE(bits_.take(32) == static_cast<std::uint32_t>(member_size_),
                 "the gzip data is damaged: a wrong length");
+        bits_.skip_zero_bytes();  // Padding, as from a tape or a block device.
         next_ = bits_.at_end() ? Next::nothing : Next::header;
     }
 
@@ -243,11 +247,15 @@ private:
             REQUIRE(stored_ + bits_.take(16) == 0xFFFF,
                     "the gzip data is damaged: a bad block length");
         } else if (type == 1) {
-            std::vector<std::uint8_t> lengths(288, 8);
-            std::fill(lengths.begin() + 144, lengths.begin() + 256, 9);
-            std::fill(lengths.begin() + 256, lengths.begin() + 280, 7);
-            literals_ = Code(lengths);
-            distances_ = Code(std::vector<std::uint8_t>(32, 5));
+            static const Code fixed_literals = [] {
+                std::vector<std::uint8_t> lengths(288, 8);
+                std::fill(lengths.begin() + 144, lengths.begin() + 256, 9);
+                std::fill(lengths.begin() + 256, lengths.begin() + 280, 7);
+                return Code(lengths);
+            }();
+            static const Code fixed_distances(std::vector<std::uint8_t>(32, 5));
+            literals_ = fixed_literals;
+            distances_ = fixed_distances;
         } else {
             read_codes();
         }

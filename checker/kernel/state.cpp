@@ -37,14 +37,27 @@ void State::claim_label(std::size_t label, std::size_t position) {
 void State::add_initial_fact(const NumberedFact& initial) {
     claim_label(initial.number, initial_.size());
     initial_.push_back(&initial.fact);
+    initial_terms_ += initial.fact.terms.size();
     tighten_by(initial.fact);
+}
+
+void State::push_fact(std::size_t label, Fact fact) {
+    if (label != no_label) claim_label(label, initial_.size() + facts_.size());
+    live_terms_ += fact.terms.size();
+    const std::size_t most = limits::live_terms + limits::live_terms_ratio * initial_terms_;
+    REQUIRE(live_terms_ <= most, "the facts in scope exceed the limit of ", most, " terms");
+    facts_.push_back({label, std::move(fact)});
+}
+
+void State::pop_fact() {
+    if (facts_.back().number != no_label) positions_[facts_.back().number] = 0;
+    live_terms_ -= facts_.back().fact.terms.size();
+    facts_.pop_back();
 }
 
 void State::add_fact(std::size_t label, Fact fact) {
     tighten_by(fact);
-    if (label == no_label) return;
-    claim_label(label, initial_.size() + facts_.size());
-    facts_.push_back({label, std::move(fact)});
+    if (label != no_label) push_fact(label, std::move(fact));
 }
 
 void State::forget(std::size_t label) {
@@ -59,16 +72,14 @@ void State::forget(std::size_t label) {
     // The last fact, which is of the same scope and has a label, moves into the gap.
     std::swap(facts_[k], facts_.back());
     positions_[facts_[k].number] = positions_[label];
-    positions_[label] = 0;
-    facts_.pop_back();
+    pop_fact();
 }
 
 void State::open_scope(std::size_t label, Fact supposition) {
     REQUIRE(depth() < limits::scopes, "the open scopes exceed the limit of ", limits::scopes);
     scopes_.push_back({variables_.size(), facts_.size(), saved_bounds_.size()});
     tighten_by(supposition);
-    if (label != no_label) claim_label(label, initial_.size() + facts_.size());
-    facts_.push_back({label, std::move(supposition)});
+    push_fact(label, std::move(supposition));
 }
 
 void State::close_scope() {
@@ -80,10 +91,9 @@ void State::close_scope() {
     }
     variables_.resize(scope.variables);
     const std::size_t label = facts_[scope.facts].number;
-    Fact supposition = std::move(facts_[scope.facts].fact);
-    for (; facts_.size() > scope.facts; facts_.pop_back()) {
-        if (facts_.back().number != no_label) positions_[facts_.back().number] = 0;
-    }
+    Fact supposition = std::exchange(facts_[scope.facts].fact, {});
+    live_terms_ -= supposition.terms.size();
+    while (facts_.size() > scope.facts) pop_fact();
     add_fact(label, negation(std::move(supposition)));
 }
 

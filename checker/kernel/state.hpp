@@ -68,10 +68,14 @@ private:
     }
     void claim_label(std::size_t label, std::size_t position);
     void tighten_by(const Fact& fact);
+    void push_fact(std::size_t label, Fact fact);
+    void pop_fact();
 
     std::vector<Interval> variables_;
     std::vector<const Fact*> initial_;
     std::deque<NumberedFact> facts_;
+    std::size_t initial_terms_ = 0;
+    std::size_t live_terms_ = 0;  // in facts_
     // By label: 0 if it is free, else 1 + the position in initial_ followed by facts_.
     std::vector<std::uint32_t> positions_;
     std::vector<SavedBound> saved_bounds_;  // at most once a scope for each bound

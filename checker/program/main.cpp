@@ -12,7 +12,6 @@
 #endif
 
 #include "bicert_check/check.hpp"
-#include "program/describe.hpp"
 
 namespace {
 

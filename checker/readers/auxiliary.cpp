@@ -1,4 +1,5 @@
 // Aux files in every dialect: docs/formats.md, "Aux files".
+#include <algorithm>
 #include <charconv>
 #include <set>
 
@@ -100,6 +101,10 @@ private:
     }
 
     void read_item(std::string_view word) {
+        const std::size_t longest = std::max({aux_.columns.size(), aux_.rows.size(),
+                                              aux_.costs.size(), aux_.interdiction_costs.size()});
+        REQUIRE(longest <= limits::variables, "a list exceeds the limit of ", limits::variables,
+                " entries");
         if (is_keyword(word, "lc")) return aux_.columns.push_back(take_entry(true));
         if (is_keyword(word, "lr")) return aux_.rows.push_back(take_entry(true));
         if (is_keyword(word, "lo")) return aux_.costs.push_back(parse_number(take_value()));
@@ -176,7 +181,8 @@ public:
             for (Row& row : model_.rows) row.name = parse_name(row.name);
         }
         if (interdiction) {
-            const bool rows_indexed = indexed_ && !aux_.rows.empty() && aux_.rows[0].legacy;
+            const auto& listed = aux_.rows.empty() ? aux_.columns : aux_.rows;
+            const bool rows_indexed = indexed_ && !listed.empty() && listed[0].legacy;
             REQUIRE(columns.size() == n, "an interdiction file must list all ", n, " columns");
             REQUIRE(rows.size() == (rows_indexed ? m + n : m),
                     "an interdiction file must list all ", rows_indexed ? m + n : m,

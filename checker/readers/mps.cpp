@@ -56,7 +56,9 @@ private:
 
     void split_free(std::string_view text) {
         words_.clear();
-        for (auto word = take_word(text); !word.empty(); word = take_word(text))
+        constexpr std::size_t too_many_for_any_line = 8;
+        for (auto word = take_word(text); !word.empty() && words_.size() < too_many_for_any_line;
+             word = take_word(text))
             words_.push_back(word);
     }
 

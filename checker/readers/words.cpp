@@ -59,6 +59,8 @@ Integer power_of_ten(std::size_t exponent) {
 }
 
 Rational value_of(Numeral numeral) {
+    REQUIRE(numeral.whole.size() + numeral.fraction.size() <= limits::digits,
+            "a number exceeds the limit of ", limits::digits, " digits");
     Integer mantissa = Integer::from_digits(numeral.whole);
     if (!numeral.denominator.empty()) {
         const Integer denominator = Integer::from_digits(numeral.denominator);

@@ -62,6 +62,7 @@ BOOST_AUTO_TEST_CASE(joins_members_and_skips_header_fields) {
     named[3] = 2 | 4 | 8 | 16;
     named.insert(10, std::string("\2\0xyname\0comment\0cc", 19));
     BOOST_TEST(decompressed(gzip("first ") + gzip("") + named) == "first second");
+    BOOST_TEST(decompressed(gzip("padded") + std::string(500, '\0')) == "padded");
 }
 
 BOOST_AUTO_TEST_CASE(names_the_damage) {

@@ -136,6 +136,32 @@ BOOST_AUTO_TEST_CASE(limits_the_memory_of_large_numbers) {
     if (can_cap_memory) BOOST_TEST(run("bicert-check c", 100).ends_with("out of memory\nexit 1"));
 }
 
+BOOST_AUTO_TEST_CASE(counts_the_memory_that_cancelled_sums_keep) {
+    // In each row, 5,000 sums grow to 41 kB and then cancel to 17 bytes.
+    std::string variables;
+    std::string rows;
+    std::string multipliers;
+    for (int row = 0; row < 3; ++row) {
+        rows.append("row r").append(std::to_string(row)).append(" leader 0 0");
+        for (int j = 5000 * row; j < 5000 * (row + 1); ++j) {
+            variables.append("variable v").append(std::to_string(j)).append(" leader real 0 1;");
+            rows.append(" ").append(std::to_string(j)).append(":1");
+        }
+        rows += ';';
+        multipliers.append(" ").append(std::to_string(2 * row)).append(":1").append(99'998, '0');
+        multipliers.append(" ")
+            .append(std::to_string(2 * row + 1))
+            .append(":")
+            .append(99'958, '9')
+            .append(40, '0');
+    }
+    BOOST_TEST(
+        run_on(lines("bicert-certificate 1;problem 15000 3;" + variables + rows +
+                     "leader minimize 0;follower minimize;status infeasible;bound;proof;combine" +
+                     multipliers + " false;qed;end;"))
+            .ends_with("large numbers exceed the limit of 500000000 bytes in all\nexit 1"));
+}
+
 BOOST_AUTO_TEST_CASE(limits_lines_and_decompressed_sizes) {
     const std::string ten_megabytes = gzip(repeat(std::string(1000, '#'), 10'000), 9);
     BOOST_TEST(run_on(repeat(ten_megabytes, 200)) ==

@@ -344,6 +344,8 @@ BOOST_AUTO_TEST_CASE(expand_interdiction) {
          Edits{{"LC 2", "LC 1", "aux, line 4: index 1 is the leader's in an interdiction model"},
                {"M 3\nLC 3\nLC 2\nLR 1", "M 2\nLC 3\nLC 2",
                 "aux: an interdiction file must list all 3 follower rows"},
+               {"M 3\nLC 3\nLC 2\nLR 1\nLR 2\nLR 3", "M 0\nLC 3\nLC 2",
+                "aux: an interdiction file must list all 3 follower rows"},
                {"IC 0\n", "", "aux: 1 interdiction costs (IC) are listed for 2 columns"}}) {
         BOOST_TEST(outcome(interdicted, knapsack_sample, edit(interdiction_aux, from, to)) ==
                    fault);

@@ -451,7 +451,18 @@ std::vector<Case> large_rejections() {
     std::string definitions;
     for (int j = 4; j < 1'000'004; ++j)
         definitions.append("define ").append(std::to_string(j)).append(" - - 1 0;");
+    std::string wide = "bicert-certificate 1;problem 10000 1;";
+    std::string row = "row r leader -inf 0";
+    for (int j = 0; j < 10'000; ++j) {
+        wide.append("variable v").append(std::to_string(j)).append(" leader integer -inf inf;");
+        row.append(" ").append(std::to_string(j)).append(":1");
+    }
+    wide += row + ";leader minimize 0;follower minimize;status infeasible;bound;proof;";
+    for (int label = 2; label < 1012; ++label)
+        wide.append("round ").append(std::to_string(label)).append(" 1;");
     return {
+        {"too many terms", wide + "!round 1012 1;qed;end;",
+         "the facts in scope exceed the limit of 10100000 terms"},
         {"too many scopes", steps(repeat("suppose - <= 0;", 1'000'000) + "!suppose - <= 0;"),
          "the open scopes exceed the limit of 1000000"},
         {"too many defined variables", steps(definitions + "!define 1000004 - - 1 0;"),

@@ -6,6 +6,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 namespace bicert_check {
 
@@ -51,5 +52,8 @@ Verdict check_file(const std::string& certificate, const std::string& model = ""
 
 /// The verdict as `bicert-check --json` prints it.
 std::string to_json(const Verdict& verdict);
+
+/// Valid UTF-8 without control characters: other bytes become %XX, as in a certificate's names.
+std::string printable(std::string_view text, std::string_view also_escaped = "");
 
 }  // namespace bicert_check
