@@ -76,6 +76,7 @@ Step FixedDimension::respond_to(Explorer& explorer, const Counterexample& counte
         if (!problem().has_integer_follower())
             return respond_with(explorer, counterexample, constant);
         std::vector<Form> earlier;
+        earlier.reserve(moves.size());
         for (const FloorMove& move : moves) earlier.push_back(move.at(point));
         const std::optional<FloorMove> general =
             generalize_shift(problem(), point, *shift, earlier, explorer.limits());

@@ -55,8 +55,9 @@ void LocalMoves::add(Form shift, const std::vector<Form>& columns) {
     for (const Entry& entry : shift) change = added(change, entry.value, columns[entry.index]);
     Move& move = moves_.emplace_back(Move{std::move(shift), {}});
     // The bounds come last among the sides, and rule out most moves at once.
-    for (auto entry = change.rbegin(); entry != change.rend(); ++entry) {
-        if (entry->value.sign() > 0) move.needs.push_back({entry->index, entry->value.to_double()});
+    std::ranges::reverse(change);
+    for (const Entry& entry : change) {
+        if (entry.value.sign() > 0) move.needs.push_back({entry.index, entry.value.to_double()});
     }
 }
 

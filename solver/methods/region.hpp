@@ -5,12 +5,10 @@
 #include <optional>
 #include <vector>
 
+#include "methods/run.hpp"
 #include "proof/certificate.hpp"
 
 namespace bicert {
-
-/// Validates the model and returns a copy with normalized terms, as the functions below need it.
-std::shared_ptr<const Model> prepare_model(const Model& model);
 
 struct Solved {
     Result result;
@@ -41,7 +39,5 @@ struct BestResponse {
 /// Solves the follower's problem at the leader's values in `point`, without a proof.
 BestResponse best_response(const Model& model, const std::vector<Rational>& point,
                            const Options& options);
-
-std::vector<Rational> to_rationals(const Point& point);
 
 }  // namespace bicert

@@ -1,6 +1,7 @@
 // From the options and numbers of the public interface to those of the search.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "bicert/solve.hpp"
@@ -12,6 +13,10 @@ namespace bicert {
 /// Throws std::invalid_argument for an option out of range.
 void apply_options(const Options& options, Limits& limits);
 
+/// Validates the model and returns a copy with normalized terms, as the search needs it.
+std::shared_ptr<const Model> prepare_model(const Model& model);
+
 Point to_point(const std::vector<Rational>& values);
+std::vector<Rational> to_rationals(const Point& point);
 
 }  // namespace bicert

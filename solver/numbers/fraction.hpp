@@ -61,7 +61,10 @@ struct Value {
     bool open = false;
 
     friend bool operator==(const Value&, const Value&) = default;
-    friend std::strong_ordering operator<=>(const Value&, const Value&) = default;
+    friend std::strong_ordering operator<=>(const Value& a, const Value& b) {
+        const std::strong_ordering order = a.number <=> b.number;
+        return std::is_eq(order) ? a.open <=> b.open : order;
+    }
 };
 
 /// The fraction of least denominator in [low, high], by continued fractions.

@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(bobilib) {
         "1 0 ? ? ");
     BOOST_CHECK(read(replaced(json, "\"optimal\"", "null")).kind == Claim::Kind::feasible);
     BOOST_CHECK(read(R"({"status": "infeasible"})").kind == Claim::Kind::infeasible);
-    BOOST_CHECK_THROW(read(R"({"status": "open", "objective_value": null})"), EmptyClaim);
+    BOOST_CHECK_THROW((void)read(R"({"status": "open", "objective_value": null})"), EmptyClaim);
 
     check_refusal([&] { return read(replaced(json, "\"b\"", "\"B\"")); }, 3, "the nearest is 'b'");
     check_refusal([&] { return read(replaced(json, "2.0", "2.0, \"c\": 1")); }, 4, "two values");
@@ -106,7 +106,7 @@ BOOST_AUTO_TEST_CASE(mibs_by_index) {
 
     check_refusal([&] { return read(replaced(log, "y[0]", "y[2]")); }, 5, "out of range");
     check_refusal([&] { return read(log + log); }, 9, "a second solution");
-    BOOST_CHECK_THROW(read("ALPS did not find a solution."), EmptyClaim);
+    BOOST_CHECK_THROW((void)read("ALPS did not find a solution."), EmptyClaim);
     BOOST_CHECK(read("Alps0202I Problem is infeasible.\nALPS did not find a solution.").kind ==
                 Claim::Kind::infeasible);
 }
@@ -135,7 +135,7 @@ BOOST_AUTO_TEST_CASE(name_value_files) {
     BOOST_CHECK(read("# status: feasible\na 1").kind == Claim::Kind::feasible);
     BOOST_CHECK(read("=infeas=").kind == Claim::Kind::infeasible);
     BOOST_CHECK(read("-22\n").value == claimed("-22") && read("-22\n").point.empty());
-    BOOST_CHECK_THROW(read("# nothing"), EmptyClaim);
+    BOOST_CHECK_THROW((void)read("# nothing"), EmptyClaim);
     check_refusal([&] { return read("a 1\ncc 2"); }, 2, "the nearest is 'c'");
     check_refusal([&] { return read("a 1\nc 0,5"); }, 2, "decimal point");
     check_refusal([&] { return read("a"); }, 1, "has no value");

@@ -111,8 +111,7 @@ Cases bad_text() {
         {"another format", example_with("bicert-certificate 1", "!bicert-certificate 2"),
          "this checker reads certificate format 1, not '2'"},
         {"a byte-order mark", "!\xEF\xBB\xBF" + example(),
-         "expected 'bicert-certificate', found '\xEF\xBB\xBF"
-         "bicert-certificate'"},
+         "expected 'bicert-certificate', found '%EF%BB%BFbicert-certificate'"},
         {"an upper-case keyword", example_with("status", "!STATUS"),
          "expected 'status', found 'STATUS'"},
         {"a token too many", example_with("denominator 1", "!denominator 1 1"),

@@ -50,8 +50,8 @@ BOOST_AUTO_TEST_CASE(an_equation_in_huge_numbers_is_solved_for_its_least_solutio
     goal.require(at_least(form_of({1}), Fraction(0)));
     goal.objective.form = form_of({1});
     Limits limits;
-    BOOST_CHECK(minimize(std::move(goal), limits).best.value().value.number ==
-                Fraction(matrix[1][1]));
+    const Finding finding = minimize(std::move(goal), limits);
+    BOOST_CHECK(finding.best.value().value.number == Fraction(matrix[1][1]));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,45 @@
+#include "methods/run.hpp"
+
+#include <stdexcept>
+
+#include "model/terms.hpp"
+#include "numbers/int_conversion.hpp"
+
+namespace bicert {
+
+void apply_options(const Options& options, Limits& limits) {
+    constexpr unsigned most_threads = 1024;
+    if (options.threads == 0 || options.threads > most_threads)
+        throw std::invalid_argument("the number of threads must be between 1 and 1024");
+    if (options.epsilon.numerator().sign() <= 0)
+        throw std::invalid_argument("epsilon must be positive");
+    if (options.time_limit && !(*options.time_limit >= 0))
+        throw std::invalid_argument("the time limit must not be negative");
+    limits.seconds = options.time_limit;
+    limits.nodes = options.node_limit;
+    limits.cancel = options.cancel;
+    limits.scratch_directory = options.scratch_directory;
+}
+
+std::shared_ptr<const Model> prepare_model(const Model& model) {
+    validate(model);
+    auto copy = std::make_shared<Model>(model);
+    normalize(*copy);
+    return copy;
+}
+
+std::vector<Rational> to_rationals(const Point& point) {
+    std::vector<Rational> values;
+    values.reserve(point.numerators.size());
+    for (int j = 0; j < count(point.numerators); ++j) values.push_back(to_rational(point[j]));
+    return values;
+}
+
+Point to_point(const std::vector<Rational>& values) {
+    std::vector<Fraction> coordinates;
+    coordinates.reserve(values.size());
+    for (const Rational& value : values) coordinates.push_back(to_fraction(value));
+    return Point::from(coordinates);
+}
+
+}  // namespace bicert
