@@ -185,7 +185,7 @@ private:
 /// How many earlier moves must share a slice of this dimension before floors take it over. Each
 /// floor is one more dimension for the main search, so wider slices must wait longer.
 int patience(int dimension) {
-    return dimension * dimension * dimension + 1;
+    return dimension * dimension * dimension + 3;
 }
 
 }  // namespace
@@ -219,7 +219,8 @@ Response FloorMove::define_in(Ledger& ledger, int model_size) const {
 std::optional<FloorMove> generalize_shift(const Problem& problem, const Point& point,
                                           const Form& shift, const std::vector<Form>& earlier,
                                           Limits& limits) {
-    if (count(earlier) < patience(1)) return std::nullopt;
+    constexpr int least_family = 2;
+    if (count(earlier) < least_family) return std::nullopt;
     ImprovingMoves moves(problem, point);
     const IntVector values = moves.coordinates(shift);
     std::vector<int> sharing(moves.size() + 1);  // By the number of leading coordinates shared.
@@ -230,7 +231,7 @@ std::optional<FloorMove> generalize_shift(const Problem& problem, const Point& p
     }
     for (int kept = 0; kept < moves.size(); ++kept) {
         // A move that needs no new variable costs the search nothing, so it need not wait.
-        if (sharing[kept] < patience(1)) break;
+        if (sharing[kept] < least_family) break;
         const bool may_define = sharing[kept] >= patience(moves.size() - kept);
         if (std::optional<FloorMove> move =
                 moves.generalize({values.begin(), values.begin() + kept}, may_define, limits))
