@@ -5,19 +5,14 @@
 #include "methods/cell.hpp"
 
 namespace bicert {
-namespace {
-
-[[noreturn]] void refuse_bisection(const std::string& cause) {
-    throw std::invalid_argument("the method 'bisect' is the paper's algorithm, which needs " +
-                                cause + "; the default method 'auto' solves this model");
-}
-
-}  // namespace
 
 Bisection::Bisection(const Problem& problem, BilevelSearch& search, Limits& limits)
     : problem_(problem), search_(search), limits_(limits) {
-    if (!problem.has_integer_follower())
-        refuse_bisection("all of the follower's variables to be integer");
+    if (!problem.has_integer_follower()) {
+        throw std::invalid_argument(
+            "the method 'bisect' is the paper's algorithm, which needs all of the follower's "
+            "variables to be integer; the default method 'auto' solves this model");
+    }
     Ledger ledger(problem.objective, false);
     ledger.start(Goal(Flags(problem.size()), 0).context);
     for (const Side& side : problem.sides) ledger.learn({side.fact, side.number});
@@ -29,7 +24,8 @@ Bisection::Bisection(const Problem& problem, BilevelSearch& search, Limits& limi
             const Form outwards{{j, end == End::lower ? 1 : -1}};
             if (!ledger.box().has(j, end) &&
                 relaxed.minimize(outwards) == ExactSimplex::Outcome::unbounded) {
-                refuse_bisection("the rows and bounds to enclose a bounded region");
+                is_bounded_ = false;
+                return;
             }
         }
     }

@@ -15,10 +15,13 @@ struct AnsweredQuery {
 
 class Bisection {
 public:
-    /// Throws std::invalid_argument if the problem is outside the paper's class.
+    /// Throws std::invalid_argument unless the follower is integer.
     Bisection(const Problem& problem, BilevelSearch& search, Limits& limits);
 
-    /// Lemma 3.4 and the attainment test. Stops early at a limit.
+    /// The paper's assumption on the rows and bounds, which the calls below need.
+    [[nodiscard]] bool is_bounded() const { return is_bounded_; }
+
+    /// Lemma 3.5 and the attainment test. Stops early at a limit.
     void find_value();
 
     /// The lexicographically smallest solution with objective at most `level`: first in the
@@ -36,6 +39,7 @@ private:
     const Problem& problem_;
     BilevelSearch& search_;
     Limits& limits_;
+    bool is_bounded_ = true;
     std::optional<std::pair<Fraction, Fraction>> relaxed_range_;  ///< Empty if P is.
     std::vector<AnsweredQuery> queries_;
 };

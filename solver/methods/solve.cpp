@@ -25,8 +25,14 @@ public:
     }
 
     Solved run() {
-        if (options_.method == Method::bisect) {
-            bisection_.emplace(problem_, *search_, limits_);
+        if (options_.method == Method::bisect &&
+            !bisection_.emplace(problem_, *search_, limits_).is_bounded()) {
+            bisection_.reset();
+            notes_.emplace_back(
+                "the method 'bisect' is the paper's algorithm, which needs the rows to enclose a "
+                "bounded region; this model was solved by the default method 'auto' instead");
+        }
+        if (bisection_) {
             bisection_->find_value();
         } else {
             search_->run();

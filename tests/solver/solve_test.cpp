@@ -104,6 +104,26 @@ BOOST_AUTO_TEST_CASE(bisect_refuses_a_real_follower_and_points_to_the_default) {
                           });
 }
 
+BOOST_AUTO_TEST_CASE(bisect_hands_an_unbounded_region_to_the_default_and_says_so) {
+    const Result result = solve_and_verify(
+        "leader\ninteger z in [0, 5]\nminimize z - 2 x\nfollower\ninteger x >= 0\nminimize x\nx >= "
+        "z",
+        by_method(Method::bisect));
+    BOOST_CHECK(result.value == Rational(-5));
+    BOOST_CHECK(result.notes.at(0).find("'auto' instead") != std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(a_limit_names_the_unbounded_variables) {
+    Options options;
+    options.node_limit = 1;
+    const Result result = solve_and_verify(
+        "leader\ninteger z in [0, 5]\nminimize z - 2 x\nfollower\ninteger x, y >= 0\nminimize x + "
+        "y\nx + y >= z\nx - 2 y >= -9\n3 y - x >= -9",
+        options);
+    BOOST_REQUIRE(result.status == Status::limit);
+    BOOST_CHECK(result.notes.at(0).ends_with("do not bound these variables: x, y"));
+}
+
 BOOST_AUTO_TEST_CASE(models_without_variables_or_with_empty_ranges_are_answered) {
     BOOST_CHECK(solve_and_verify("leader\nminimize 3").value == Rational(3));
     BOOST_CHECK(solve_and_verify("leader\n0 >= 1").status == Status::infeasible);

@@ -85,7 +85,7 @@ struct Result {
     std::optional<Certificate> certificate;
 };
 
-/// Throws std::invalid_argument for a bad model or options, or for `bisect` outside its class,
+/// Throws std::invalid_argument for a bad model or options, or for `bisect` with a real follower,
 /// and std::runtime_error if the scratch file cannot be written.
 Result solve(const Model& model, const Options& options = {});
 
