@@ -4,7 +4,7 @@ find_package(ZLIB REQUIRED)
 # One folder a layer, lowest first. A layer includes only from those before it.
 set(layers numbers model formats lp lattice proof search bilevel methods audit)
 list(TRANSFORM layers APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
-file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 
 add_library(bicert STATIC ${sources})
 add_library(bicert::bicert ALIAS bicert)
