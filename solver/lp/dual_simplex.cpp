@@ -25,12 +25,19 @@ double jitter(int column) {
 }  // namespace
 
 DualSimplex::DualSimplex(int columns, bool dense)
-    : matrix_(columns, dense),
+    : DualSimplex(columns, 0, 0, Watch::meter(), dense ? Kernel::dense : Kernel::sparse) {}
+
+DualSimplex::DualSimplex(int columns, std::size_t expected_rows, std::size_t expected_non_zeros,
+                         Meter& meter, Kernel kernel)
+    : matrix_(columns, kernel == Kernel::automatic
+                           ? Matrix::suits_dense(expected_rows, columns, expected_non_zeros)
+                           : kernel == Kernel::dense),
       costs_(columns),
       lower_(columns),
       upper_(columns),
       freedom_(columns),
-      row_remainder_(columns) {
+      row_remainder_(columns),
+      meter_(&meter) {
     reset();
 }
 
@@ -272,6 +279,15 @@ Doubles DualSimplex::eliminate_basic_columns(Doubles& row) {
     return row_weights_;
 }
 
+std::vector<DualSimplex::Weight> DualSimplex::eliminate(Doubles& row) {
+    const Doubles by_position = eliminate_basic_columns(row);
+    std::vector<Weight> weights;
+    for (int s = 0; s < size(); ++s) {
+        if (by_position[s] != 0) weights.push_back({state_.tight[s], by_position[s]});
+    }
+    return weights;
+}
+
 void DualSimplex::collect_breakpoints() {
     breakpoints_.resize(costs_.size() + size());
     int found = 0;
@@ -366,6 +382,8 @@ BICERT_VECTORISED void DualSimplex::pivot(const Violation& violation, const Brea
             add_multiple(edge(s), -row_weights_[s], edge(leaving), k);
     }
     ++state_.age;
+    ++pivots_;
+    meter_->work += 200 + 2 * k * k + 8 * (matrix_.rows() + matrix_.columns());
 
     if (violation.row >= 0) {
         state_.tight[leaving] = violation.row;
@@ -380,6 +398,7 @@ BICERT_VECTORISED void DualSimplex::pivot(const Violation& violation, const Brea
 }
 
 void DualSimplex::keep_farkas_weights(const Violation& violation) {
+    has_farkas_weights_ = true;
     weights_.clear();
     if (violation.row >= 0) weights_.push_back({violation.row, 1});
     for (int s = 0; s < size(); ++s) {
@@ -388,6 +407,8 @@ void DualSimplex::keep_farkas_weights(const Violation& violation) {
 }
 
 DualSimplex::Outcome DualSimplex::finish(Outcome outcome) {
+    has_farkas_weights_ = false;
+    meter_->work += 100 + 4 * (matrix_.rows() + matrix_.columns());
     weights_.clear();
     for (int s = 0; s < size(); ++s) {
         if (state_.duals[s] > 0) weights_.push_back({state_.tight[s], state_.duals[s]});
@@ -417,7 +438,7 @@ DualSimplex::Outcome DualSimplex::solve(const Doubles& lower, const Doubles& upp
         if (objective_ > cutoff) return finish(Outcome::cut_off);
         const Violation violation = choose_violation();
         if (violation.amount == 0) return finish(Outcome::optimal);
-        const bool interrupted = (pivots + 1) % pivots_between_looks == 0 && Watch::says_stop();
+        const bool interrupted = (pivots + 1) % pivots_between_looks == 0 && meter_->says_stop();
         if (pivots >= pivot_limit || interrupted) return finish(Outcome::unfinished);
         expand(violation);
         const Breakpoint* chosen = ratio_test(violation.amount);
@@ -430,10 +451,10 @@ DualSimplex::Outcome DualSimplex::solve(const Doubles& lower, const Doubles& upp
 }
 
 std::optional<Basis> suggest_basis(const std::vector<const Inequality*>& rows, const Box& box,
-                                   const Form& objective) {
+                                   const Form& objective, Meter& meter) {
     std::size_t non_zeros = 0;
     for (const Inequality* row : rows) non_zeros += row->terms.size();
-    DualSimplex simplex(box.size(), Matrix::suits_dense(rows.size(), box.size(), non_zeros));
+    DualSimplex simplex(box.size(), rows.size(), non_zeros, meter);
     for (const Inequality* row : rows) simplex.push_row(row->terms, row->rhs);
     simplex.set_objective(objective);
     if (simplex.solve(box.lower(), box.upper(), Box::infinity) == DualSimplex::Outcome::unfinished)

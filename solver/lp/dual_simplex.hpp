@@ -7,6 +7,7 @@
 
 #include "lp/basis.hpp"
 #include "lp/matrix.hpp"
+#include "lp/meter.hpp"
 
 namespace bicert {
 
@@ -18,6 +19,8 @@ namespace bicert {
 class DualSimplex {
 public:
     enum class Outcome { optimal, cut_off, infeasible, unfinished };
+
+    enum class Kernel { automatic, dense, sparse };
 
     struct Weight {
         int row;
@@ -37,10 +40,18 @@ public:
         int age = 0;       ///< Pivots since the kernel was last inverted.
     };
 
+    /// What `save` keeps of a solve. One object can be used again and again.
+    class WarmStart {
+        friend class DualSimplex;
+        State state_;
+    };
+
     /// An infinite bound stands in at this distance, and a solution that far out is not trusted.
     static constexpr double far = 1e10;
 
     DualSimplex(int columns, bool dense);
+    DualSimplex(int columns, std::size_t expected_rows, std::size_t expected_non_zeros,
+                Meter& meter, Kernel kernel = Kernel::automatic);
 
     /// Starts afresh from the basis of all bounds.
     void set_objective(const Doubles& costs);
@@ -72,6 +83,16 @@ public:
     /// returns that combination's weights.
     Doubles eliminate_basic_columns(Doubles& row);
 
+    /// The same, with the non-zero weights by stored row.
+    std::vector<Weight> eliminate(Doubles& row);
+    [[nodiscard]] bool has_farkas_weights() const { return has_farkas_weights_; }
+    [[nodiscard]] const std::vector<int>& basic_columns() const { return state_.columns; }
+    /// In all solves so far.
+    [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
+
+    void save(WarmStart& start) const { start.state_ = state_; }
+    /// The rows that existed at the save must still be the first rows.
+    void restore(const WarmStart& start) { state_ = start.state_; }
     [[nodiscard]] const State& state() const { return state_; }
     void restore(const State& state) { state_ = state; }
     [[nodiscard]] Basis basis() const;
@@ -133,10 +154,16 @@ private:
     std::vector<Weight> weights_;
     double objective_ = 0;
     double violation_ = 0;
+    bool has_farkas_weights_ = false;
+    std::uint64_t pivots_ = 0;
+    Meter* meter_;
 };
+
+using Kernel = DualSimplex::Kernel;
+using WarmStart = DualSimplex::WarmStart;
 
 /// The basis at which the floating-point simplex ends, unless it gives up.
 std::optional<Basis> suggest_basis(const std::vector<const Inequality*>& rows, const Box& box,
-                                   const Form& objective);
+                                   const Form& objective, Meter& meter);
 
 }  // namespace bicert

@@ -27,7 +27,11 @@ std::uint64_t& ExactSimplex::effort() {
 }
 
 ExactSimplex::ExactSimplex(std::vector<const Inequality*> rows, Box box, const Basis& start)
-    : rows_(std::move(rows)), box_(std::move(box)) {
+    : ExactSimplex(std::move(rows), std::move(box), Watch::meter(), start) {}
+
+ExactSimplex::ExactSimplex(std::vector<const Inequality*> rows, Box box, Meter& meter,
+                           const Basis& start)
+    : rows_(std::move(rows)), box_(std::move(box)), meter_(&meter) {
     load(start);
 }
 
@@ -263,9 +267,12 @@ IntVector ExactSimplex::basic_change(int column) const {
 void ExactSimplex::pivot(const Release& release, const Constraint& entering) {
     // Small problems finish, so that they give their bound even at a limit.
     constexpr std::size_t small = 20000;
-    if (box_.size() * (tight_.size() + 1) > small && Watch::says_stop()) throw Interrupted();
+    if (box_.size() * (tight_.size() + 1) > small && meter_->says_stop()) throw Interrupted();
     vertex_is_current_ = false;
-    effort() += (box_.size() + rows_.size()) * (tight_.size() + 1) * (1 + determinant_.bits() / 64);
+    const std::size_t products =
+        (box_.size() + rows_.size()) * (tight_.size() + 1) * (1 + determinant_.bits() / 64);
+    effort() += products;
+    meter_->work += 500 + products * (determinant_.is_word() ? 10 : 40);
     int leaving = release.position;
     if (release.column >= 0) {
         IntVector edge = basic_change(release.column);
@@ -411,7 +418,7 @@ ExactSimplex::Outcome ExactSimplex::minimize(const Form& objective) {
     if (box_.size() >= wide) {
         if (const std::optional<Outcome> outcome = solve(objective, pivots_before_help))
             return *outcome;
-        if (const std::optional<Basis> suggested = suggest_basis(rows_, box_, objective))
+        if (const std::optional<Basis> suggested = suggest_basis(rows_, box_, objective, *meter_))
             load(*suggested);
     }
     return *solve(objective, no_limit);

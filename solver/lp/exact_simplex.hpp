@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lp/basis.hpp"
+#include "lp/meter.hpp"
 #include "numbers/box.hpp"
 
 namespace bicert {
@@ -31,6 +32,8 @@ public:
     enum class Outcome { optimal, infeasible, unbounded };
 
     /// The rows must outlive the object. Any basis is allowed: what is unusable is skipped.
+    ExactSimplex(std::vector<const Inequality*> rows, Box box, Meter& meter,
+                 const Basis& start = {});
     ExactSimplex(std::vector<const Inequality*> rows, Box box, const Basis& start = {});
 
     void add_row(const Inequality* row) { rows_.push_back(row); }
@@ -116,6 +119,7 @@ private:
 
     std::vector<const Inequality*> rows_;
     Box box_;
+    Meter* meter_;
     std::vector<Place> place_;
     std::vector<int> position_;  ///< Of a basic column in columns_.
     std::vector<int> tight_;

@@ -4,10 +4,9 @@
 #include <functional>
 #include <utility>
 
-namespace bicert {
+#include "lp/meter.hpp"
 
-/// Thrown by the exact simplex, whose unfinished state proves nothing.
-struct Interrupted {};
+namespace bicert {
 
 /// While it lives, the simplex methods on its thread ask it now and then whether to give up.
 class Watch {
@@ -19,6 +18,11 @@ public:
     ~Watch() { innermost() = outer_; }
 
     static bool says_stop() { return innermost() != nullptr && innermost()->is_over_(); }
+    /// For the constructors that take no meter.
+    static Meter& meter() {
+        thread_local Meter meter{0, says_stop};
+        return meter;
+    }
 
 private:
     static const Watch*& innermost() {
