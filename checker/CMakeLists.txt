@@ -21,7 +21,7 @@ add_library(bicert_checker STATIC
   kernel/parts.cpp kernel/problem.cpp kernel/refutation.cpp kernel/state.cpp kernel/tokens.cpp
   kernel/trace.cpp
   readers/auxiliary.cpp readers/files.cpp readers/match.cpp readers/mps.cpp readers/native.cpp
-  readers/words.cpp
+  readers/numbers.cpp readers/words.cpp
   program/check.cpp program/describe.cpp)
 target_compile_features(bicert_checker PUBLIC cxx_std_20)
 target_include_directories(bicert_checker

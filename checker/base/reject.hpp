@@ -36,6 +36,10 @@ std::string join(const Pieces&... pieces) {
     return text;
 }
 
+inline std::string count_of(std::size_t count, std::string_view one, std::string_view many) {
+    return join(count, " ", count == 1 ? one : many);
+}
+
 template <class... Pieces>
 [[noreturn, gnu::cold, gnu::noinline]] void reject(const Pieces&... pieces) {
     throw Rejection(join(pieces...));

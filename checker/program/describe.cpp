@@ -8,10 +8,6 @@
 namespace bicert_check {
 namespace {
 
-std::string count_of(std::size_t count, std::string_view one, std::string_view many) {
-    return join(count, " ", count == 1 ? one : many);
-}
-
 /// Whether a character can move the cursor, break the line, hide, or turn the text around.
 bool is_control(std::string_view character) {
     // UTF-8 sorts as its code points do.
@@ -141,6 +137,18 @@ std::string json_string(const std::optional<std::string>& text) {
     return result + '"';
 }
 
+/// The last members of the object, which are left out where there is nothing to say.
+std::string json_notes(const Verdict& verdict) {
+    std::string text;
+    for (const std::string& note : verdict.notes) {
+        text += join(text.empty() ? R"(, "notes": [)" : ", ", json_string(note));
+    }
+    if (!text.empty()) text += ']';
+    if (verdict.rounded_numbers > 0)
+        text += join(R"(, "rounded_numbers": )", verdict.rounded_numbers);
+    return text;
+}
+
 }  // namespace
 
 std::string printable(std::string_view text, std::string_view also_escaped) {
@@ -195,7 +203,7 @@ Verdict describe(const Problem& problem, const Statement& statement, const std::
 std::string to_json(const Verdict& verdict) {
     if (!verdict.verified) {
         return join(R"({"verified": false, "line": )", verdict.line, R"(, "reason": )",
-                    json_string(verdict.reason), "}");
+                    json_string(verdict.reason), json_notes(verdict), "}");
     }
     std::string text = R"({"verified": true)";
     const auto add = [&text](std::string_view key, const std::optional<std::string>& value) {
@@ -213,7 +221,8 @@ std::string to_json(const Verdict& verdict) {
         add("claimed_upper", verdict.claimed_upper);
         add("verdict", verdict.audit_verdict);
     }
-    return join(text, R"(, "model_matched": )", verdict.model_matched ? "true" : "false", "}");
+    return join(text, R"(, "model_matched": )", verdict.model_matched ? "true" : "false",
+                json_notes(verdict), "}");
 }
 
 }  // namespace bicert_check

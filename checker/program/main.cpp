@@ -15,11 +15,14 @@
 
 namespace {
 
+using bicert_check::Numbers;
+
 constexpr int exit_verified = 0;
 constexpr int exit_rejected = 1;
 constexpr int exit_trouble = 2;
 
-constexpr const char* usage = "Usage: bicert-check CERT [MODEL [AUX]] [--json]\n";
+constexpr const char* usage =
+    "Usage: bicert-check CERT [MODEL [AUX]] [--numbers exact|rounded] [--json]\n";
 constexpr const char* help = R"(
 Checks a bicert certificate in exact arithmetic and says what it proves.
 
@@ -28,6 +31,9 @@ Checks a bicert certificate in exact arithmetic and says what it proves.
              or an aux file that names its instance
   AUX        the aux file of an MPS model (default: MODEL with the extension
              .aux, then .txt)
+  --numbers  exact (the default), or rounded: read a decimal of the model that
+             was printed from a double, such as 0.10000000000000001, as the
+             short decimal or small fraction next to it
   --json     print one JSON object
   --help     print this help
   --version  print the versions of the program and of the certificate format
@@ -72,25 +78,29 @@ int print(const std::string& text, int status) {
     return std::cout ? status : fail("cannot write to standard output");
 }
 
-int check_files(std::vector<std::string> files, bool json) {
+int check_files(std::vector<std::string> files, bool json, Numbers numbers) {
     files.resize(3);
     const std::string& path = files[0];
     const bicert_check::Verdict verdict = path == "-"
-                                              ? bicert_check::check(std::cin, files[1], files[2])
-                                              : bicert_check::check_file(path, files[1], files[2]);
+                                              ? check(std::cin, files[1], files[2], numbers)
+                                              : check_file(path, files[1], files[2], numbers);
     const int status = verdict.verified ? exit_verified : exit_rejected;
     if (json) return print(to_json(verdict) + '\n', status);
-    if (verdict.verified) return print(verdict.summary, status);
     const std::string place =
         verdict.line == 0 ? "" : path + ", line " + std::to_string(verdict.line) + ": ";
-    return print("Rejected: " + place + verdict.reason + '\n', status);
+    std::string text =
+        verdict.verified ? verdict.summary : "Rejected: " + place + verdict.reason + '\n';
+    for (const std::string& note : verdict.notes) text += "Note: " + note + '\n';
+    return print(text, status);
 }
 
 int run(const std::vector<std::string>& arguments) {
     std::vector<std::string> files;
     bool json = false;
+    std::string numbers = "exact";
     bool options_ended = false;
-    for (const std::string& argument : arguments) {
+    for (auto next = arguments.begin(); next != arguments.end();) {
+        const std::string& argument = *next++;
         if (argument.empty()) return fail_usage("a file name is empty");
         if (options_ended || argument == "-" || argument[0] != '-') {
             files.push_back(argument);
@@ -98,6 +108,10 @@ int run(const std::vector<std::string>& arguments) {
             options_ended = true;
         } else if (argument == "--json") {
             json = true;
+        } else if (argument == "--numbers") {
+            numbers = next == arguments.end() ? "" : *next++;
+        } else if (argument.starts_with("--numbers=")) {
+            numbers = argument.substr(argument.find('=') + 1);
         } else if (arguments.size() > 1 &&
                    (argument == "--help" || argument == "-h" || argument == "--version")) {
             // Beside a certificate, exit status 0 would read as "verified".
@@ -112,9 +126,11 @@ int run(const std::vector<std::string>& arguments) {
             return fail_usage("unknown option " + argument);
         }
     }
+    if (numbers != "exact" && numbers != "rounded")
+        return fail_usage("--numbers takes exact or rounded");
     if (files.empty()) return fail_usage("no certificate is given");
     if (files.size() > 3) return fail_usage("too many files");
-    return check_files(files, json);
+    return check_files(files, json, numbers == "exact" ? Numbers::exact : Numbers::rounded);
 }
 
 }  // namespace

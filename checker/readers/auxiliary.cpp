@@ -38,7 +38,7 @@ std::optional<std::size_t> parse_count(std::string_view word) {
 
 class AuxReader {
 public:
-    explicit AuxReader(std::string_view text) : rest_(text) {}
+    AuxReader(std::string_view text, Reading& reading) : reading_(reading), rest_(text) {}
 
     [[nodiscard]] std::size_t line() const { return line_; }
 
@@ -107,9 +107,9 @@ private:
                 " entries");
         if (is_keyword(word, "lc")) return aux_.columns.push_back(take_entry(true));
         if (is_keyword(word, "lr")) return aux_.rows.push_back(take_entry(true));
-        if (is_keyword(word, "lo")) return aux_.costs.push_back(parse_number(take_value()));
+        if (is_keyword(word, "lo")) return aux_.costs.push_back(reading_.number(take_value()));
         if (is_keyword(word, "ic"))
-            return aux_.interdiction_costs.push_back(parse_number(take_value()));
+            return aux_.interdiction_costs.push_back(reading_.number(take_value()));
         if (is_single(word, {"n", "@numvars"})) {
             aux_.column_count = take_count();
         } else if (is_single(word, {"m", "@numconstrs", "@numconstr"})) {
@@ -121,7 +121,7 @@ private:
                     " comes before the number of columns");
             for (std::size_t k = 0; k < *aux_.column_count; ++k) {
                 aux_.columns.push_back(take_entry(false));
-                aux_.costs.push_back(parse_number(take_value()));
+                aux_.costs.push_back(reading_.number(take_value()));
             }
         } else if (is_single(word, {"@constrsbegin", "@constrbegin", "@constsbegin"})) {
             REQUIRE(aux_.row_count.has_value(), quote(word), " comes before the number of rows");
@@ -132,7 +132,7 @@ private:
         } else if (is_single(word, {"@mps", "@lp"})) {
             aux_.instance = take_text();
         } else if (is_single(word, {"ib"})) {
-            aux_.budget = parse_number(take_value());
+            aux_.budget = reading_.number(take_value());
         } else {
             REQUIRE(is_single(word, {"@varsend"}) ||
                         is_single(word, {"@constrsend", "@constrend", "@constsend"}),
@@ -141,11 +141,12 @@ private:
     }
 
     bool read_legacy_sense() {
-        const Rational sense = parse_number(take_value());
+        const Rational sense = reading_.number(take_value());
         REQUIRE(sense == Integer(1) || sense == Integer(-1), "OS must be 1 or -1");
         return sense == Integer(-1);
     }
 
+    Reading& reading_;
     std::string_view rest_;
     std::string_view current_;  // what is left of the line
     std::size_t line_ = 0;
@@ -282,11 +283,13 @@ private:
 }  // namespace
 
 std::string instance_name(const TextFile& aux) {
-    return std::string(read_with(aux, AuxReader(aux.text)).instance);
+    Reading reading;
+    return std::string(read_with(aux, AuxReader(aux.text, reading)).instance);
 }
 
-Model apply_aux(Instance instance, const TextFile& aux) {
-    return read_with(aux, LevelAssigner(std::move(instance), read_with(aux, AuxReader(aux.text))));
+Model apply_aux(Instance instance, const TextFile& aux, Reading& reading) {
+    return read_with(
+        aux, LevelAssigner(std::move(instance), read_with(aux, AuxReader(aux.text, reading))));
 }
 
 }  // namespace bicert_check

@@ -99,7 +99,15 @@ std::ifstream open_file(const std::string& path) {
     return stream;
 }
 
-ModelFiles read_model_files(const std::string& model_path, const std::string& aux_path) {
+Model ModelFiles::read(Reading& reading) const {
+    return aux ? apply_aux(read_mps(model, reading), *aux, reading) : read_native(model, reading);
+}
+
+std::string ModelFiles::paths() const {
+    return aux ? join(model.path, " with ", aux->path) : model.path;
+}
+
+ModelFiles load_model_files(const std::string& model_path, const std::string& aux_path) {
     TextFile file = load(model_path);
     const Format format = format_of(file);
     if (!aux_path.empty() && (format == Format::native || format == Format::aux)) {
@@ -107,7 +115,7 @@ ModelFiles read_model_files(const std::string& model_path, const std::string& au
                                              ? " is a native model, which takes no aux file"
                                              : " is an aux file; give the model before it"));
     }
-    if (format == Format::native) return {read_native(file), model_path};
+    if (format == Format::native) return {std::move(file), std::nullopt};
     TextFile aux;
     if (format == Format::aux) {
         aux = std::move(file);
@@ -115,7 +123,7 @@ ModelFiles read_model_files(const std::string& model_path, const std::string& au
     }
     require_mps(file, aux_path.empty() ? model_path : join(model_path, " ", aux_path));
     if (format != Format::aux) aux = load(aux_path.empty() ? default_aux(model_path) : aux_path);
-    return {apply_aux(read_mps(file), aux), join(file.path, " with ", aux.path)};
+    return {std::move(file), std::move(aux)};
 }
 
 }  // namespace bicert_check

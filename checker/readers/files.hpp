@@ -2,21 +2,28 @@
 #pragma once
 
 #include <fstream>
+#include <optional>
 #include <string>
 
-#include "kernel/model.hpp"
+#include "readers/numbers.hpp"
+#include "readers/words.hpp"
 
 namespace bicert_check {
 
 /// Throws OpenError.
 std::ifstream open_file(const std::string& path);
 
+/// A native model, or an MPS file with its aux file.
 struct ModelFiles {
-    Model model;
-    std::string paths;  // of the files that were read, for messages
+    /// Throws FileFault.
+    Model read(Reading& reading) const;
+    [[nodiscard]] std::string paths() const;
+
+    TextFile model;
+    std::optional<TextFile> aux;
 };
 
-/// Reads each file once, so that it may be a pipe. Throws OpenError and FileFault.
-ModelFiles read_model_files(const std::string& model_path, const std::string& aux_path);
+/// Opens each file once, so that it may be a pipe. Throws OpenError and FileFault.
+ModelFiles load_model_files(const std::string& model_path, const std::string& aux_path);
 
 }  // namespace bicert_check

@@ -10,7 +10,8 @@ namespace {
 
 class MpsReader {
 public:
-    MpsReader(std::string_view text, bool fixed) : rest_(text), fixed_(fixed) {}
+    MpsReader(std::string_view text, bool fixed, Reading& reading)
+        : reading_(reading), rest_(text), fixed_(fixed) {}
 
     [[nodiscard]] std::size_t line() const { return line_; }
 
@@ -167,7 +168,7 @@ private:
         const std::size_t j = columns_.size() - 1;
         for (std::size_t k = 1; k < words_.size(); k += 2) {
             RowRecord& row = rows_[row_names_.at(words_[k])];
-            Rational value = parse_number(words_[k + 1]);
+            Rational value = reading_.number(words_[k + 1]);
             if (row.type == 'n') continue;
             REQUIRE(std::exchange(row.last_column, j) != j, "column ", quote(words_[0]),
                     " has two entries in row ", quote(words_[k]));
@@ -189,7 +190,7 @@ private:
         const bool counts = is_first_set(first == 1 ? words_[0] : "");
         const bool rhs = section_ == Section::rhs;
         for (std::size_t k = first; k < words_.size(); k += 2) {
-            Extended value = parse_bound(words_[k + 1]);
+            Extended value = reading_.bound(words_[k + 1]);
             if (!counts) continue;
             RowRecord& row = rows_[row_names_.at(words_[k])];
             if (row.type == 'n') continue;
@@ -199,7 +200,7 @@ private:
             slot = std::move(value);
             if (row.type == 'o') {
                 REQUIRE(rhs, "the objective has a range");
-                model_.leader.constant = -parse_number(words_[k + 1]);
+                model_.leader.constant = -reading_.number(words_[k + 1]);
             } else {
                 set_row_range(row);
             }
@@ -235,7 +236,7 @@ private:
                       valued ? "TYPE [SET] COLUMN VALUE" : "TYPE [SET] COLUMN");
         const bool has_set = words_.size() > shortest;
         const Extended value =
-            valued || words_.size() == 4 ? parse_bound(words_.back()) : Extended();
+            valued || words_.size() == 4 ? reading_.bound(words_.back()) : Extended();
         if (!is_first_set(has_set ? words_[1] : "")) return;
 
         const std::string_view name = words_[has_set ? 2 : 1];
@@ -269,6 +270,7 @@ private:
         }
     }
 
+    Reading& reading_;
     std::string_view rest_;
     bool fixed_;
     std::size_t line_ = 0;
@@ -288,12 +290,13 @@ private:
 
 }  // namespace
 
-Instance read_mps(const TextFile& file) {
+Instance read_mps(const TextFile& file, Reading& reading) {
     try {
-        return read_with(file, MpsReader(file.text, false));
+        return read_with(file, MpsReader(file.text, false, reading));
     } catch (const FileFault& free_fault) {
         try {
-            return read_with(file, MpsReader(file.text, true));
+            reading = {reading.numbers};
+            return read_with(file, MpsReader(file.text, true, reading));
         } catch (const FileFault& fixed_fault) {
             // The reading that got further is more likely the one that was meant.
             throw FileFault(fixed_fault.line > free_fault.line ? fixed_fault : free_fault);

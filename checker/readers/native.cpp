@@ -97,7 +97,7 @@ private:
 
 class NativeReader {
 public:
-    explicit NativeReader(std::string_view text) : in_(text) {}
+    NativeReader(std::string_view text, Reading& reading) : reading_(reading), in_(text) {}
 
     [[nodiscard]] std::size_t line() const { return blamed_line_.value_or(in_.line()); }
 
@@ -215,7 +215,7 @@ private:
         if (accept("inf") || accept("infinity")) return Extended::infinite(negative ? -1 : 1);
         const std::string number = take(Kind::number);
         const Extended bound =
-            of_variable ? parse_bound(number) : Extended::finite(parse_number(number));
+            of_variable ? reading_.bound(number) : Extended::finite(reading_.number(number));
         return negative ? -bound : bound;
     }
 
@@ -225,7 +225,7 @@ private:
             const bool negative = take_sign() != subtract;
             const bool has_number = in_.is(Kind::number);
             REQUIRE(has_number || in_.is(Kind::name), "expected a term, found ", in_.found());
-            const Rational number = has_number ? parse_number(take(Kind::number)) : Integer(1);
+            const Rational number = has_number ? reading_.number(take(Kind::number)) : Integer(1);
             const bool has_name = !has_number || accept("*") || in_.is(Kind::name);
             (has_name ? sum.terms[take_variable()] : sum.constant) += negative ? -number : number;
         } while (in_.is("+") || in_.is("-"));
@@ -310,6 +310,7 @@ private:
         }
     }
 
+    Reading& reading_;
     Lexer in_;
     std::optional<std::size_t> blamed_line_;
     Model model_;
@@ -321,8 +322,8 @@ private:
 
 }  // namespace
 
-Model read_native(const TextFile& file) {
-    return read_with(file, NativeReader(file.text));
+Model read_native(const TextFile& file, Reading& reading) {
+    return read_with(file, NativeReader(file.text, reading));
 }
 
 }  // namespace bicert_check

@@ -85,12 +85,6 @@ inline bool is_one_of(std::string_view word, std::initializer_list<std::string_v
 /// Whether a word for a sense says to maximise.
 bool parse_sense(std::string_view word);
 
-/// Removes and returns the unsigned number at the front of the text, if there is one.
-std::string_view take_number(std::string_view& text);
-/// An optional sign and a decimal or a fraction.
-Rational parse_number(std::string_view word);
-/// A number or infinity; one with an exponent is infinite from 1e20 on.
-Extended parse_bound(std::string_view word);
 void require_proper_ends(const Range& range);
 
 /// Names, numbered from 0 in order of insertion.

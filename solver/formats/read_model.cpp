@@ -2,7 +2,7 @@
 #include <new>
 #include <system_error>
 
-#include "formats/aux_file.hpp"
+#include "formats/auxiliary/aux_file.hpp"
 #include "formats/paths.hpp"
 #include "formats/readers.hpp"
 #include "formats/text_input.hpp"
@@ -58,7 +58,7 @@ fs::path find_aux(const fs::path& instance) {
 }
 
 fs::path find_instance(const Source& aux) {
-    const std::string_view name = parse_aux(aux).instance_name;
+    const std::string_view name = parse_aux(aux, Numbers::exact).instance_name;
     if (name.empty()) {
         throw InputError(aux.file(), 0,
                          "this aux file names no instance; give the MPS or LP file before it");
@@ -70,38 +70,49 @@ fs::path find_instance(const Source& aux) {
     aux.fail(name, "the instance " + in_quotes(name) + " is not beside this file, nor with .gz");
 }
 
-Instance read_instance(const Source& source, FileFormat format) {
-    if (format == FileFormat::mps) return read_mps(source);
-    if (format == FileFormat::lp) return read_lp(source);
+Instance read_instance(const Source& source, FileFormat format, Numbers numbers) {
+    if (format == FileFormat::mps) return read_mps(source, numbers);
+    if (format == FileFormat::lp) return read_lp(source, numbers);
     throw InputError(source.file(), 0,
                      format == FileFormat::aux
                          ? "this is an aux file; the MPS or LP file comes first"
                          : "this is a native model, which takes no aux file");
 }
 
-LoadedModel join_files(Instance instance, const Source& instance_source, const Source& aux) {
-    LoadedModel loaded = apply_aux(std::move(instance), aux);
-    loaded.model_file = instance_source.file();
-    loaded.aux_file = aux.file();
+LoadedModel as_loaded(Instance instance, const Source& source, Numbers numbers) {
+    LoadedModel loaded;
+    loaded.model = std::move(instance.model);
+    loaded.model_file = source.file();
+    loaded.notes = std::move(instance.notes);
+    loaded.rounded_numbers = instance.rounding.count;
+    if (loaded.rounded_numbers > 0) {
+        loaded.notes.insert(loaded.notes.begin(), instance.rounding.note(numbers));
+    }
     return loaded;
 }
 
-LoadedModel read_files(const fs::path& model, const fs::path& aux) {
+LoadedModel join_files(Instance instance, const Source& source, const Source& aux,
+                       Numbers numbers) {
+    std::vector<std::size_t> listed_columns = apply_aux(instance, aux, numbers);
+    LoadedModel loaded = as_loaded(std::move(instance), source, numbers);
+    loaded.aux_file = aux.file();
+    loaded.listed_columns = std::move(listed_columns);
+    return loaded;
+}
+
+LoadedModel read_files(const fs::path& model, const fs::path& aux, Numbers numbers) {
     const Source source = open_source(model);
     const FileFormat format = format_of(source);
     if (format == FileFormat::native && aux.empty()) {
-        LoadedModel loaded;
-        loaded.model = read_native(source);
-        loaded.model_file = model;
-        return loaded;
+        return as_loaded(read_native(source, numbers), source, numbers);
     }
     if (format == FileFormat::aux && aux.empty()) {
         const Source named = open_source(find_instance(source));
-        return join_files(read_instance(named, format_of(named)), named, source);
+        return join_files(read_instance(named, format_of(named), numbers), named, source, numbers);
     }
-    Instance instance = read_instance(source, format);
-    return join_files(std::move(instance), source,
-                      open_source(aux.empty() ? find_aux(model) : aux));
+    Instance instance = read_instance(source, format, numbers);
+    return join_files(std::move(instance), source, open_source(aux.empty() ? find_aux(model) : aux),
+                      numbers);
 }
 
 void note_crossed_bounds(LoadedModel& loaded) {
@@ -117,8 +128,12 @@ void note_crossed_bounds(LoadedModel& loaded) {
 }  // namespace
 
 LoadedModel read_model(const fs::path& model, const fs::path& aux) {
+    return read_model(model, aux, Numbers::exact);
+}
+
+LoadedModel read_model(const fs::path& model, const fs::path& aux, Numbers numbers) {
     try {
-        LoadedModel loaded = read_files(model, aux);
+        LoadedModel loaded = read_files(model, aux, numbers);
         note_crossed_bounds(loaded);
         return loaded;
     } catch (const std::bad_alloc&) {
@@ -128,7 +143,7 @@ LoadedModel read_model(const fs::path& model, const fs::path& aux) {
 
 Model parse_model(std::string_view text) {
     const std::string name = "<text>";
-    return read_native(Source(name, decode_text(std::string(text), name)));
+    return read_native(Source(name, decode_text(std::string(text), name)), Numbers::exact).model;
 }
 
 }  // namespace bicert

@@ -6,26 +6,29 @@
 #include <vector>
 
 #include "bicert/files.hpp"
+#include "formats/number_reader.hpp"
 #include "formats/source.hpp"
 
 namespace bicert {
 
-/// The content of an MPS or LP file: a model in which everything is still the leader's.
+/// The content of a model file. After MPS or LP, everything is still the leader's.
 struct Instance {
     Model model;
     std::vector<std::string> notes;
+    Rounding rounding;
     bool escaped_names = false;  ///< The names are still percent-encoded.
 };
 
-Model read_native(const Source& source);
-Instance read_mps(const Source& source);
-Instance read_lp(const Source& source);
+Instance read_native(const Source& source, Numbers numbers);
+Instance read_mps(const Source& source, Numbers numbers);
+Instance read_lp(const Source& source, Numbers numbers);
 
 /// The same lines with the fields of fixed-format MPS turned into words; empty if some line has
 /// text outside those fields.
 std::optional<std::string> fixed_mps_as_free(std::string_view text);
 
-/// Gives the instance the levels that its aux file states. Leaves the result's paths empty.
-LoadedModel apply_aux(Instance instance, const Source& aux);
+/// Gives the instance the levels that its aux file states. Returns the follower's columns in the
+/// order of that file.
+std::vector<std::size_t> apply_aux(Instance& instance, const Source& aux, Numbers numbers);
 
 }  // namespace bicert

@@ -12,34 +12,24 @@ InputError::InputError(std::string file, std::size_t line, std::string cause)
       line_(line),
       cause_(std::move(cause)) {}
 
+std::size_t Source::line_of(std::string_view place) const {
+    return static_cast<std::size_t>(std::count(text_.data(), place.data(), '\n')) + 1;
+}
+
 void Source::fail(std::string_view place, const std::string& cause) const {
-    const auto breaks = std::count(text_.data(), place.data(), '\n');
-    throw InputError(file_, static_cast<std::size_t>(breaks) + 1, cause);
+    throw InputError(file_, line_of(place), cause);
 }
 
 void Source::fail_at_end(const std::string& cause) const {
     fail(text().substr(text_.find_last_not_of(" \t\n") + 1), cause);
 }
 
-Rational Source::number(std::string_view word) const {
+Rational Source::number(std::string_view word, std::string_view place) const {
     try {
         return parse_rational(word);
     } catch (const std::invalid_argument& error) {
-        fail(word, error.what());
+        fail(place, error.what());
     }
-}
-
-Extended Source::extended(std::string_view word) const {
-    const bool negative = word.starts_with('-');
-    if (is_infinity(word.substr(negative || word.starts_with('+') ? 1 : 0))) return {{}, negative};
-    Rational value = number(word);
-    if (word.find_first_of("eE") != std::string_view::npos) {
-        constexpr long long ten_digits = 10'000'000'000;
-        if (abs(value.numerator()) >= value.denominator() * ten_digits * ten_digits) {
-            return {{}, negative};
-        }
-    }
-    return {std::move(value), negative};
 }
 
 Bound Source::lower_bound(Extended value, std::string_view place) const {

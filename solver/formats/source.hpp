@@ -35,9 +35,12 @@ public:
     /// The same for the last line that is not blank.
     [[noreturn]] void fail_at_end(const std::string& cause) const;
 
-    [[nodiscard]] Rational number(std::string_view word) const;
-    /// Infinite if spelled so, or written with an exponent and at least 1e20 in magnitude.
-    [[nodiscard]] Extended extended(std::string_view word) const;
+    /// The line, from 1, on which `place` starts. It takes time in proportion.
+    [[nodiscard]] std::size_t line_of(std::string_view place) const;
+
+    /// The exact value of a word of the text, or of a respelling of the one at `place`.
+    [[nodiscard]] Rational number(std::string_view word) const { return number(word, word); }
+    [[nodiscard]] Rational number(std::string_view word, std::string_view place) const;
     /// Both fail at `place` for an infinity of the wrong sign.
     [[nodiscard]] Bound lower_bound(Extended value, std::string_view place) const;
     [[nodiscard]] Bound upper_bound(Extended value, std::string_view place) const;

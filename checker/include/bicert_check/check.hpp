@@ -7,11 +7,15 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace bicert_check {
 
 /// The version of the certificate format that the checker reads.
 constexpr int format_version = 1;
+
+/// How the decimals of model files are read: SPEC.md section 2. A certificate is always exact.
+enum class Numbers { exact, rounded };
 
 /// Exact numbers are text, "-45/2" or "7", in the sense of the model's own objective.
 struct Verdict {
@@ -32,6 +36,10 @@ struct Verdict {
     std::optional<std::string> claimed_lower;  // the claim's range for the value, unless infinite
     std::optional<std::string> claimed_upper;
     std::string summary;  // what was proved, in words
+
+    // Whenever model files were read:
+    std::vector<std::string> notes;   // what their readers assumed or ignored
+    std::size_t rounded_numbers = 0;  // how many Numbers::rounded changed, or would have changed
 };
 
 /// A file cannot be opened, or the wrong files are given. That is no verdict on the certificate.
@@ -49,6 +57,12 @@ Verdict check(std::istream& certificate, const std::string& model = "",
 /// The same for a certificate in a file.
 Verdict check_file(const std::string& certificate, const std::string& model = "",
                    const std::string& aux = "");
+
+/// Both with a choice; the above read numbers exactly.
+Verdict check(std::istream& certificate, const std::string& model, const std::string& aux,
+              Numbers numbers);
+Verdict check_file(const std::string& certificate, const std::string& model, const std::string& aux,
+                   Numbers numbers);
 
 /// The verdict as `bicert-check --json` prints it.
 std::string to_json(const Verdict& verdict);

@@ -28,6 +28,10 @@ private:
     std::string cause_;
 };
 
+/// How decimals are read. `rounded` takes one that was printed from a double, such as
+/// 0.10000000000000001, to the short decimal or small fraction next to it; SPEC.md has the rule.
+enum class Numbers { exact, rounded };
+
 struct LoadedModel {
     Model model;
     std::filesystem::path model_file;  ///< The native, MPS or LP file that was read.
@@ -35,11 +39,16 @@ struct LoadedModel {
     std::vector<std::string> notes;    ///< What the reader assumed, as sentences for the user.
     /// The follower's variables in the order of the aux file, by which MibS numbers them.
     std::vector<std::size_t> listed_columns;
+    /// How many numbers Numbers::rounded changed, or would have changed. The first note says so.
+    std::size_t rounded_numbers = 0;
 };
 
 /// Reads a native model, an MPS or LP file with its aux file, or an aux file that names its
 /// instance; any may be gzipped. Without `aux`, looks beside `model`. Throws InputError.
 LoadedModel read_model(const std::filesystem::path& model, const std::filesystem::path& aux = {});
+/// The same with a choice; the above reads numbers exactly.
+LoadedModel read_model(const std::filesystem::path& model, const std::filesystem::path& aux,
+                       Numbers numbers);
 
 /// Reads a model in the native format from text. Throws InputError.
 Model parse_model(std::string_view text);

@@ -20,9 +20,10 @@ TextFile decoded(const std::string& bytes) {
 Model read_any(const std::string& bytes) {
     const std::string separator = "----\n";
     const std::size_t split = bytes.find(separator);
-    if (split == std::string::npos) return read_native(decoded(bytes));
-    return apply_aux(read_mps(decoded(bytes.substr(0, split))),
-                     decoded(bytes.substr(split + separator.size())));
+    Reading reading{Numbers::rounded};
+    if (split == std::string::npos) return read_native(decoded(bytes), reading);
+    return apply_aux(read_mps(decoded(bytes.substr(0, split)), reading),
+                     decoded(bytes.substr(split + separator.size())), reading);
 }
 
 }  // namespace

@@ -9,8 +9,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     for (const auto read : {read_mps, read_lp}) {
         Model model;
         try {
-            Instance instance = read(fuzz::decoded(bytes.substr(0, split)));
-            model = apply_aux(std::move(instance), fuzz::decoded(bytes.substr(split + 1))).model;
+            model = fuzz::with_levels(read(fuzz::decoded(bytes.substr(0, split)), Numbers::rounded),
+                                      bytes.substr(split + 1));
         } catch (const InputError&) {
             continue;
         }

@@ -20,6 +20,11 @@ inline std::string_view as_bytes(const std::uint8_t* data, std::size_t size) {
     return {reinterpret_cast<const char*>(data), size};
 }
 
+inline Model with_levels(Instance instance, std::string_view aux) {
+    apply_aux(instance, decoded(aux), Numbers::exact);
+    return std::move(instance.model);
+}
+
 /// Aborts unless the model is valid and comes back unchanged from each writer that can hold it.
 inline void require_round_trip(const Model& model) {
     validate(model);
@@ -33,13 +38,13 @@ inline void require_round_trip(const Model& model) {
     };
     std::ostringstream native;
     if (writes([&] { write_native(model, native); }) &&
-        read_native(decoded(native.str())) != model) {
+        read_native(decoded(native.str()), Numbers::exact).model != model) {
         std::abort();
     }
     std::ostringstream mps;
     std::ostringstream aux;
     if (writes([&] { write_mps(model, mps, aux, "input.mps"); }) &&
-        apply_aux(read_mps(decoded(mps.str())), decoded(aux.str())).model != model) {
+        with_levels(read_mps(decoded(mps.str()), Numbers::exact), aux.str()) != model) {
         std::abort();
     }
 }

@@ -2,7 +2,7 @@
 #include <ostream>
 #include <stdexcept>
 
-#include "formats/native_syntax.hpp"
+#include "formats/native/syntax.hpp"
 #include "formats/text_input.hpp"
 #include "formats/writers.hpp"
 

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/number_reader.hpp"
 #include "formats/source.hpp"
 
 namespace bicert {
@@ -27,9 +28,11 @@ struct AuxFile {
     std::string_view row_count;
     std::vector<Rational> interdiction_costs;
     std::string_view budget;  ///< Empty unless this is an interdiction problem.
+    Rational budget_value;
+    Rounding rounding;
 };
 
-AuxFile parse_aux(const Source& source);
+AuxFile parse_aux(const Source& source, Numbers numbers);
 
 /// Whether an aux file can start with this word.
 bool is_aux_keyword(std::string_view word);

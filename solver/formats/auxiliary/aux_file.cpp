@@ -1,4 +1,4 @@
-#include "formats/aux_file.hpp"
+#include "formats/auxiliary/aux_file.hpp"
 
 #include <array>
 #include <charconv>
@@ -61,7 +61,8 @@ std::optional<AuxKey> aux_key(std::string_view word) {
 
 class AuxParser {
 public:
-    explicit AuxParser(const Source& source) : source_(source), rest_(source.text()) {}
+    AuxParser(const Source& source, Numbers numbers)
+        : source_(source), numbers_(source, numbers), rest_(source.text()) {}
 
     AuxFile parse() {
         for (std::string_view word = take_word(rest_); !word.empty(); word = take_word(rest_)) {
@@ -78,6 +79,7 @@ public:
         if (aux_.budget.empty() && !aux_.interdiction_costs.empty()) {
             source_.fail_at_end("there are interdiction costs (IC) but no budget (IB)");
         }
+        aux_.rounding = numbers_.rounding();
         return std::move(aux_);
     }
 
@@ -106,7 +108,7 @@ private:
             case AuxKey::column:
                 return aux_.columns.push_back({value(), true});
             case AuxKey::cost:
-                return aux_.costs.push_back(source_.number(value()));
+                return aux_.costs.push_back(numbers_.number(value()));
             case AuxKey::row:
                 return aux_.rows.push_back({value(), true});
             case AuxKey::sense_number:
@@ -123,9 +125,11 @@ private:
             case AuxKey::instance:
                 return set_once(aux_.instance_name, text_line());
             case AuxKey::interdiction_cost:
-                return aux_.interdiction_costs.push_back(source_.number(value()));
+                return aux_.interdiction_costs.push_back(numbers_.number(value()));
             case AuxKey::budget:
-                return set_once(aux_.budget, value());
+                set_once(aux_.budget, value());
+                aux_.budget_value = numbers_.number(aux_.budget);
+                return;
         }
     }
 
@@ -168,7 +172,7 @@ private:
         std::optional<Sense> stated;
         if (!as_number) {
             stated = sense_named(sense_);
-        } else if (const Rational number = source_.number(sense_); abs(number) == Rational(1)) {
+        } else if (const Rational number = numbers_.number(sense_); abs(number) == Rational(1)) {
             stated = number.numerator().sign() > 0 ? Sense::minimize : Sense::maximize;
         }
         if (!stated) {
@@ -194,7 +198,7 @@ private:
                                  " of the declared " + std::to_string(count));
             }
             (of_columns ? aux_.columns : aux_.rows).push_back({name, false});
-            if (of_columns) aux_.costs.push_back(source_.number(value()));
+            if (of_columns) aux_.costs.push_back(numbers_.number(value()));
         }
     }
 
@@ -206,6 +210,7 @@ private:
     }
 
     const Source& source_;
+    NumberReader numbers_;
     std::string_view rest_;
     std::string_view keyword_;
     std::string_view title_;
@@ -215,8 +220,8 @@ private:
 
 }  // namespace
 
-AuxFile parse_aux(const Source& source) {
-    return AuxParser(source).parse();
+AuxFile parse_aux(const Source& source, Numbers numbers) {
+    return AuxParser(source, numbers).parse();
 }
 
 bool is_aux_keyword(std::string_view word) {

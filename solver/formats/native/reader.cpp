@@ -2,7 +2,7 @@
 #include <deque>
 
 #include "formats/names.hpp"
-#include "formats/native_syntax.hpp"
+#include "formats/native/syntax.hpp"
 #include "formats/readers.hpp"
 #include "model/terms.hpp"
 
@@ -91,9 +91,10 @@ private:
 
 class NativeReader {
 public:
-    explicit NativeReader(const Source& source) : source_(source), lexer_(source) {}
+    NativeReader(const Source& source, Numbers numbers)
+        : source_(source), numbers_(source, numbers), lexer_(source) {}
 
-    Model read() {
+    Instance read() {
         while (lexer_.next_statement(tokens_)) {
             next_ = 0;
             statement();
@@ -102,7 +103,7 @@ public:
         if (!level_) source_.fail_at_end("there is no model: no 'leader' or 'follower' part");
         resolve_variables();
         check_follower_objective();
-        return std::move(model_);
+        return {std::move(model_), {}, numbers_.rounding()};
     }
 
 private:
@@ -198,7 +199,7 @@ private:
         if (accept("inf") || accept("infinity")) return {{}, negative};
         if (peek().kind != Kind::number) expected("a number or 'inf'");
         const std::string_view text = tokens_[next_++].text;
-        Bound value = of_variable ? source_.extended(text).finite : source_.number(text);
+        Bound value = of_variable ? numbers_.extended(text).finite : numbers_.number(text);
         if (value && negative) value = -*value;
         return {std::move(value), negative};
     }
@@ -209,7 +210,7 @@ private:
             const bool negative = minus() != subtract;
             const bool has_number = peek().kind == Kind::number;
             if (!has_number && peek().kind != Kind::name) expected("a number or a variable");
-            Rational factor = has_number ? source_.number(tokens_[next_++].text) : Rational(1);
+            Rational factor = has_number ? numbers_.number(tokens_[next_++].text) : Rational(1);
             if (negative) factor = -factor;
             if (accept("*") || peek().kind == Kind::name) {
                 terms.push_back({use(name()), std::move(factor)});
@@ -316,6 +317,7 @@ private:
     }
 
     const Source& source_;
+    NumberReader numbers_;
     NativeLexer lexer_;
     std::vector<NativeToken> tokens_;
     std::size_t next_ = 0;
@@ -332,8 +334,8 @@ private:
 
 }  // namespace
 
-Model read_native(const Source& source) {
-    return NativeReader(source).read();
+Instance read_native(const Source& source, Numbers numbers) {
+    return NativeReader(source, numbers).read();
 }
 
 }  // namespace bicert

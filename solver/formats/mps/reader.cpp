@@ -53,7 +53,8 @@ std::string_view unsupported_mps_section(std::string_view header) {
 
 class FreeMpsReader {
 public:
-    explicit FreeMpsReader(const Source& source) : source_(source) {}
+    FreeMpsReader(const Source& source, Numbers numbers)
+        : source_(source), numbers_(source, numbers) {}
 
     Instance read() {
         std::string_view rest = source_.text();
@@ -62,6 +63,7 @@ public:
         if (section_ != MpsSection::end) source_.fail_at_end("the file ends without ENDATA");
         finish_columns();
         finish_rows();
+        instance_.rounding = numbers_.rounding();
         return std::move(instance_);
     }
 
@@ -255,7 +257,7 @@ private:
         const bool counts = is_first_set(first == 1 ? words_[0] : std::string_view());
         for (std::size_t i = first; i < count_; i += 2) {
             MpsRow& row = rows_[row_named(words_[i])];
-            static_cast<void>(source_.extended(words_[i + 1]));
+            if (!counts) numbers_.extended(words_[i + 1]);
             if (!counts) continue;
             if (!(row.*slot).empty()) {
                 fail("row " + in_quotes(row.name) + " has two entries in " + section_name());
@@ -285,7 +287,7 @@ private:
         }
         if (!column) fail(column_names_.unknown("column", words_[position]));
         const Extended value =
-            position + 1 < count_ ? source_.extended(words_[position + 1]) : Extended();
+            position + 1 < count_ ? numbers_.extended(words_[position + 1]) : Extended();
         if (is_first_set(has_set ? words_[1] : std::string_view())) set_bounds(*column, value);
     }
 
@@ -348,13 +350,13 @@ private:
                  "A negative UP bound with no lower bound makes the lower bound -infinity");
     }
 
-    void set_row_bounds(const MpsRow& from, Row& row) const {
-        const Extended rhs = from.rhs.empty() ? Extended{Rational(0)} : source_.extended(from.rhs);
+    void set_row_bounds(const MpsRow& from, Row& row) {
+        const Extended rhs = from.rhs.empty() ? Extended{Rational(0)} : numbers_.extended(from.rhs);
         if (from.type != 'l') row.lower = source_.lower_bound(rhs, from.rhs);
         if (from.type != 'g') row.upper = source_.upper_bound(rhs, from.rhs);
         if (from.range.empty()) return;
         if (!rhs.finite) source_.fail(from.range, "a range needs a finite right-hand side");
-        const Extended range = source_.extended(from.range);
+        const Extended range = numbers_.extended(from.range);
         const bool downwards = from.type == 'l' || (from.type == 'e' && range.negative);
         Bound& far_side = downwards ? row.lower : row.upper;
         far_side.reset();
@@ -376,7 +378,7 @@ private:
         return sorted;
     }
 
-    [[nodiscard]] std::vector<Term> terms_of(std::span<const MpsEntry> entries) const {
+    [[nodiscard]] std::vector<Term> terms_of(std::span<const MpsEntry> entries) {
         const std::string_view text = source_.text();
         // A row's values lie all over the file.
         for (const MpsEntry& entry : entries) __builtin_prefetch(&text[entry.value_start]);
@@ -389,7 +391,7 @@ private:
                 source_.fail(word, "column " + in_quotes(columns_[column].name) +
                                        " has two entries in row " + in_quotes(rows_[row].name));
             }
-            terms.push_back({column, source_.number(word)});
+            terms.push_back({column, numbers_.number(word)});
             if (terms.back().coefficient.numerator().is_zero()) terms.pop_back();
         }
         return terms;
@@ -407,7 +409,7 @@ private:
                 terms_of(std::span(entries).subspan(starts[i], starts[i + 1] - starts[i]));
             if (i == objective_) {
                 if (!from.range.empty()) source_.fail(from.range, "the objective has a range");
-                if (!from.rhs.empty()) model.leader_objective.constant = -source_.number(from.rhs);
+                if (!from.rhs.empty()) model.leader_objective.constant = -numbers_.number(from.rhs);
                 model.leader_objective.terms = std::move(terms);
             } else if (from.type == 'n') {
                 dropped.push_back(from.name);
@@ -428,6 +430,7 @@ private:
     }
 
     const Source& source_;
+    NumberReader numbers_;
     Instance instance_;
 
     std::array<std::string_view, 6> words_;  ///< One more than any line may have.
@@ -451,14 +454,15 @@ private:
 
 }  // namespace
 
-Instance read_mps(const Source& source) {
+Instance read_mps(const Source& source, Numbers numbers) {
     try {
-        return FreeMpsReader(source).read();
+        return FreeMpsReader(source, numbers).read();
     } catch (const InputError& as_free) {
         std::optional<std::string> fixed = fixed_mps_as_free(source.text());
         if (!fixed) throw;
         try {
-            Instance instance = FreeMpsReader(Source(source.file(), std::move(*fixed))).read();
+            Instance instance =
+                FreeMpsReader(Source(source.file(), std::move(*fixed)), numbers).read();
             instance.notes.emplace_back(
                 "The MPS file is in fixed format; blanks within its names are removed.");
             return instance;

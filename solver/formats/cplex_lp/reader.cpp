@@ -141,7 +141,8 @@ private:
 
 class LpReader {
 public:
-    explicit LpReader(const Source& source) : source_(source), lexer_(source) {}
+    LpReader(const Source& source, Numbers numbers)
+        : source_(source), numbers_(source, numbers), lexer_(source) {}
 
     Instance read() {
         objective();
@@ -159,6 +160,7 @@ public:
         normalize(model_);
         Instance instance;
         instance.model = std::move(model_);
+        instance.rounding = numbers_.rounding();
         return instance;
     }
 
@@ -257,7 +259,7 @@ private:
         do {
             const bool negative = minus();
             const bool has_number = peek().kind == LpKind::number;
-            Rational factor = has_number ? source_.number(take().text) : Rational(1);
+            Rational factor = has_number ? numbers_.number(take().text) : Rational(1);
             if (negative) factor = -factor;
             if (has_number && peek().kind != LpKind::name) {
                 constant += factor;
@@ -279,7 +281,7 @@ private:
     Extended limit() {
         const bool negative = minus();
         if (!is_limit(0)) expected("a number");
-        Bound value = source_.extended(take().text).finite;
+        Bound value = numbers_.extended(take().text).finite;
         if (value && negative) value = -*value;
         return {std::move(value), negative};
     }
@@ -377,6 +379,7 @@ private:
     }
 
     const Source& source_;
+    NumberReader numbers_;
     LpLexer lexer_;
     std::deque<LpToken> lookahead_;
     Model model_;
@@ -387,8 +390,8 @@ private:
 
 }  // namespace
 
-Instance read_lp(const Source& source) {
-    return LpReader(source).read();
+Instance read_lp(const Source& source, Numbers numbers) {
+    return LpReader(source, numbers).read();
 }
 
 }  // namespace bicert

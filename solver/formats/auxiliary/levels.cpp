@@ -3,7 +3,7 @@
 #include <iterator>
 #include <stdexcept>
 
-#include "formats/aux_file.hpp"
+#include "formats/auxiliary/aux_file.hpp"
 #include "formats/names.hpp"
 #include "formats/readers.hpp"
 #include "model/terms.hpp"
@@ -129,7 +129,7 @@ void add_interdiction(Model& model, const AuxFile& aux, const Source& source) {
 
     Row& budget = rows.emplace_back();
     budget.name = row_names.unused("interdiction_budget");
-    budget.upper = source.number(aux.budget);
+    budget.upper = aux.budget_value;
     for (std::size_t j = 0; j < n; ++j) {
         const Variable& blocked = model.variables[j];
         if (!blocked.upper) {
@@ -183,12 +183,10 @@ void decode_names(Model& model, const Source& source) {
 
 }  // namespace
 
-LoadedModel apply_aux(Instance instance, const Source& aux) {
-    const AuxFile file = parse_aux(aux);
-    LoadedModel loaded;
-    loaded.model = std::move(instance.model);
-    loaded.notes = std::move(instance.notes);
-    Model& model = loaded.model;
+std::vector<std::size_t> apply_aux(Instance& instance, const Source& aux, Numbers numbers) {
+    const AuxFile file = parse_aux(aux, numbers);
+    instance.rounding.add(file.rounding);
+    Model& model = instance.model;
 
     const bool interdiction = !file.budget.empty();
     const std::size_t n = model.variables.size();
@@ -206,30 +204,30 @@ LoadedModel apply_aux(Instance instance, const Source& aux) {
     legacy.survey(columns);
     legacy.survey(rows);
     if (legacy.indices && legacy.names && !legacy.same_either_way) {
-        loaded.notes.emplace_back(
+        instance.notes.emplace_back(
             "The values of LC and LR are ambiguous: they are read as indices from 0, as MibS does, "
             "but are also names. To mean names, list them after @VARSBEGIN and @CONSTRSBEGIN.");
     }
     const bool indices = legacy.read_as_indices();
-    loaded.listed_columns = positions_listed(columns, indices, aux);
+    std::vector<std::size_t> listed_columns = positions_listed(columns, indices, aux);
     for (const std::size_t i : positions_listed(rows, indices, aux)) {
         if (i < m) model.rows[i].level = Level::follower;
     }
     model.follower_objective.sense = file.sense;
     model.follower_objective.terms.reserve(file.costs.size());
     for (std::size_t k = 0; k < file.costs.size(); ++k) {
-        model.variables[loaded.listed_columns[k]].level = Level::follower;
-        model.follower_objective.terms.push_back({loaded.listed_columns[k], file.costs[k]});
+        model.variables[listed_columns[k]].level = Level::follower;
+        model.follower_objective.terms.push_back({listed_columns[k], file.costs[k]});
     }
     normalize(model.follower_objective.terms);
 
     if (interdiction) {
         require_whole_instance(file, columns, rows, indices, aux);
         add_interdiction(model, file, aux);
-        for (std::size_t& column : loaded.listed_columns) column += n;
+        for (std::size_t& column : listed_columns) column += n;
     }
     if (instance.escaped_names) decode_names(model, aux);
-    return loaded;
+    return listed_columns;
 }
 
 }  // namespace bicert

@@ -1,0 +1,32 @@
+// The numbers of model files, and the rule for rounding them: SPEC.md section 2.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/rational.hpp"
+#include "bicert_check/check.hpp"
+
+namespace bicert_check {
+
+/// Removes and returns the unsigned number at the front of the text, if there is one.
+std::string_view take_number(std::string_view& text);
+/// Whether the word has the form that Reading::bound asks for.
+bool is_bound(std::string_view word);
+
+/// How a model's numbers are read, and what the user should know about the reading.
+struct Reading {
+    /// An optional sign and a decimal, whose exponent may start with D, or a fraction.
+    Rational number(std::string_view word);
+    /// A number or infinity; one with an exponent is infinite from 1e20 on.
+    Extended bound(std::string_view word);
+
+    Numbers numbers = Numbers::exact;
+    std::size_t rounded = 0;           // numbers that the rule changed, or would change
+    std::string first_rounded{};       // "'0.10000000000000001' as 1/10"
+    std::vector<std::string> notes{};  // what was assumed or ignored
+};
+
+}  // namespace bicert_check
