@@ -6,6 +6,7 @@
 #include <chrono>
 
 #include "audit/causes.hpp"
+#include "audit/kind_of_claim.hpp"
 #include "audit/room.hpp"
 #include "methods/region.hpp"
 #include "numbers/int_conversion.hpp"
@@ -54,7 +55,7 @@ public:
         }
         result_.certificate.reset();
         if (options_.certificate) {
-            parts_.audit = {to_string(kind_), region_of(room_), finding_.witness,
+            parts_.audit = {to_string(recorded_kind()), region_of(room_), finding_.witness,
                             finding_.exclusion, to_string(audit.verdict)};
             result_.certificate.emplace(std::make_shared<const CertificateParts>(parts_));
         }
@@ -154,6 +155,7 @@ private:
         if (kind_ == Claim::Kind::feasible) return finding_.witness.has_value();
         if (kind_ == Claim::Kind::infeasible) return reached.has_value();
         if (kind_ == Claim::Kind::unbounded) return proved.has_value();
+        if (kind_ == Claim::Kind::infeasible_or_unbounded) return reached && proved;
         return beats_claim(reached) || falls_short_of_claim(proved);
     }
 
@@ -176,9 +178,8 @@ private:
 
     /// The solver's point may be the better witness, and the witness as good a solution.
     void share_points() {
-        const bool about_points = kind_ == Claim::Kind::optimal || kind_ == Claim::Kind::feasible;
         const bool is_point = result_.status == Status::optimal || result_.status == Status::limit;
-        if (about_points && is_point && result_.solution &&
+        if (is_about_a_point(kind_) && is_point && result_.solution &&
             room_.contains(*model_, *result_.solution) &&
             (!finding_.witness || (kind_ == Claim::Kind::optimal && improves_on_witness()))) {
             finding_.witness = parts_.solution;
@@ -207,13 +208,20 @@ private:
                falls_short_of_claim(proved_value()) || ends_at_infimum;
     }
 
+    /// Of "infeasible or unbounded", the half that is still standing, if one is. Its verdict is
+    /// then that of the whole claim.
+    [[nodiscard]] Claim::Kind recorded_kind() const {
+        if (kind_ != Claim::Kind::infeasible_or_unbounded) return kind_;
+        return result_.solution ? Claim::Kind::unbounded : Claim::Kind::infeasible;
+    }
+
     [[nodiscard]] Verdict verdict() const {
         const Status status = result_.status;
         const auto either = [](bool confirmed, bool refuted) {
             if (confirmed) return Verdict::confirmed;
             return refuted ? Verdict::refuted : Verdict::undecided;
         };
-        switch (kind_) {
+        switch (recorded_kind()) {
             case Claim::Kind::feasible:
                 return either(finding_.witness.has_value(), room_is_empty());
             case Claim::Kind::infeasible:
@@ -222,6 +230,7 @@ private:
                 return either(status == Status::unbounded,
                               status == Status::infeasible || proved_value().has_value());
             case Claim::Kind::optimal:
+            case Claim::Kind::infeasible_or_unbounded:
                 break;
         }
         const bool beaten = beats_claim(reached_value());
@@ -261,6 +270,9 @@ private:
                    objective;
         }
         if (kind_ == Claim::Kind::unbounded) return "the model is not unbounded";
+        if (kind_ == Claim::Kind::infeasible_or_unbounded) {
+            return "the model is neither infeasible nor unbounded";
+        }
         if (!cause_.words.empty()) return cause_.words;
         if (finding_.exclusion) return "no optimal point lies within the room allowed";
         if (result_.status == Status::infeasible) return "no point is bilevel feasible";

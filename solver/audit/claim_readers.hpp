@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "audit/kind_of_claim.hpp"
 #include "bicert/audit.hpp"
 #include "formats/names.hpp"
 #include "formats/source.hpp"
@@ -16,7 +17,11 @@ enum class Printing {
     as_written,  ///< The same, but a number as long as a double is a solver's raw output.
     shortest,    ///< The same, and "2.0" is the whole number 2.
     six_digits,  ///< Six significant digits, with trailing zeros dropped.
+    solver,      ///< A solver's raw output, to eight or more digits, with trailing zeros dropped.
 };
+
+/// What floating-point solvers usually tolerate in a value.
+Rational solver_tolerance();
 
 /// The number with the room for its digits. Throws std::invalid_argument.
 ClaimedNumber printed_number(std::string_view text, Printing printing);
@@ -39,6 +44,8 @@ public:
     void set(std::string_view place, std::size_t index, std::string_view number);
     /// Makes the variables of that level that have no value zero.
     void fill_with_zeros(Level level);
+    /// Does so for both levels, and returns the point.
+    std::vector<std::optional<ClaimedNumber>> completed_with_zeros();
 
     /// Empty if nothing was set or filled.
     [[nodiscard]] const std::vector<std::optional<ClaimedNumber>>& values() const {
@@ -53,15 +60,25 @@ private:
     std::vector<std::optional<ClaimedNumber>> values_;
 };
 
-/// Tells the three formats apart by their content.
+/// What follows `label` and an optional ':' or '=', if the line starts with that label.
+std::optional<std::string_view> after_label(std::string_view line, std::string_view label);
+
+/// Removes the last word from `rest` and returns it.
+std::string_view take_last_word(std::string_view& rest);
+
+/// Whether the word is "inf" or "infinity", with any sign.
+bool is_infinite_value(std::string_view word);
+
+/// Tells the formats apart by their content.
 Claim parse_claim(const Source& source, const LoadedModel& about);
 
 Claim parse_bobilib_claim(const Source& source, const Model& model);
 bool is_mibs_output(std::string_view text);
 Claim parse_mibs_claim(const Source& source, const LoadedModel& about);
+bool is_highs_solution(std::string_view text);
+Claim parse_highs_claim(const Source& source, const Model& model);
+bool is_cbc_solution(std::string_view text);
+Claim parse_cbc_claim(const Source& source, const Model& model);
 Claim parse_sol_claim(const Source& source, const Model& model);
-
-/// Reads "optimal", "feasible", "infeasible" or "unbounded".
-std::optional<Claim::Kind> claim_kind_named(std::string_view word);
 
 }  // namespace bicert

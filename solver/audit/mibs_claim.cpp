@@ -129,8 +129,7 @@ public:
                 if (*numbering != as_mibs) {
                     other.notes.emplace_back(
                         "x[i] and y[i] are read in column order, as the order of MibS does not "
-                        "give "
-                        "the printed cost.");
+                        "give the printed cost.");
                 }
                 return other;
             }
@@ -146,10 +145,7 @@ private:
         for (const MibsValue& value : block_.values) {
             point.set(value.name, variable_of(value, point, numbering), value.number);
         }
-        point.fill_with_zeros(Level::leader);
-        point.fill_with_zeros(Level::follower);
-
-        Claim claim{kind, std::nullopt, point.values(), {}};
+        Claim claim{kind, std::nullopt, point.completed_with_zeros(), {}};
         if (!block_.cost.empty()) {
             claim.value = printed_number(source_, block_.cost, block_.cost, Printing::six_digits);
             if (add_constant && objective.constant != 0) {

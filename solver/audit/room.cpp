@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "audit/kind_of_claim.hpp"
 #include "model/terms.hpp"
 
 namespace bicert {
@@ -26,7 +27,7 @@ ClaimRoom::ClaimRoom(const Model& model, const Claim& claim)
     if (!claim.point.empty() && claim.point.size() != model.variables.size()) {
         throw std::invalid_argument("the claimed point does not have one entry a variable");
     }
-    if (claim.kind == Claim::Kind::infeasible || claim.kind == Claim::Kind::unbounded) return;
+    if (!is_about_a_point(claim.kind)) return;
     for (std::size_t j = 0; j < claim.point.size(); ++j) {
         const std::optional<ClaimedNumber>& entry = claim.point[j];
         if (!entry) continue;

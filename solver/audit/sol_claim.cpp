@@ -4,41 +4,41 @@
 namespace bicert {
 namespace {
 
-/// What follows `label` and an optional ':' or '=', if the line starts with that label.
-std::optional<std::string_view> after_label(std::string_view line, std::string_view label) {
-    if (!is_keyword(line.substr(0, label.size()), label)) return std::nullopt;
-    const std::string_view rest = trim(line.substr(label.size()));
-    if (rest.starts_with(':') || rest.starts_with('=')) return trim(rest.substr(1));
-    if (line.size() > label.size() && is_blank(line[label.size()])) return rest;
-    return std::nullopt;
-}
-
 class SolReader {
 public:
     SolReader(const Source& source, const Model& model)
-        : source_(source), point_(source, model, Printing::as_written) {}
+        : source_(source),
+          point_(source, model, Printing::as_written),
+          maximizes_(model.leader_objective.sense == Sense::maximize) {}
 
     Claim read() {
-        for (std::string_view rest = source_.text(); !rest.empty();) {
+        // The lines that follow such a status may hold infinite values or a ray.
+        for (std::string_view rest = source_.text();
+             !rest.empty() && is_about_a_point(claim_.kind);) {
             const std::string_view line = trim(take_line(rest));
             if (!line.empty()) read_line(line);
         }
+        if (!is_about_a_point(claim_.kind)) return {claim_.kind, std::nullopt, {}, {}};
+        if (!infinite_value_.empty()) return claim_of_infinite_value();
         const bool has_point = !point_.values().empty();
-        if (claim_.kind == Claim::Kind::infeasible || claim_.kind == Claim::Kind::unbounded) {
-            return {claim_.kind, std::nullopt, {}, {}};
-        }
         if (!has_point && !claim_.value) {
             throw EmptyClaim(source_.file(), 0, "the file claims nothing: no value and no point");
         }
-        if (has_point) {
-            point_.fill_with_zeros(Level::leader);
-            point_.fill_with_zeros(Level::follower);
-            claim_.point = point_.values();
-        }
+        if (has_point) claim_.point = point_.completed_with_zeros();
         return claim_;
     }
 
 private:
+    /// An infinitely good value says "unbounded". The other is what a solver holds until it has a
+    /// point.
+    [[nodiscard]] Claim claim_of_infinite_value() const {
+        if (infinite_value_.starts_with('-') == maximizes_) {
+            throw EmptyClaim(source_.file(), 0,
+                             "the file claims nothing: its value is infinitely bad");
+        }
+        return {Claim::Kind::unbounded, std::nullopt, {}, {}};
+    }
+
     void read_line(std::string_view line) {
         const bool comment = line.front() == '#';
         if (const std::size_t cost = line.rfind("(obj:");
@@ -51,7 +51,10 @@ private:
         std::string_view name = trim(line.substr(0, value_start));
         if (name.ends_with('=') && !point_.find(name)) name = trim(name.substr(0, name.size() - 1));
 
-        if (const auto index = point_.find(name)) return point_.set(line, *index, value);
+        if (const auto index = point_.find(name)) {
+            if (infinite_value_.empty()) point_.set(line, *index, value);
+            return;
+        }
         if (read_heading(comment ? trim(line.substr(1)) : line) || comment) return;
         if (name.empty() && point_.find(value))
             source_.fail(line, in_quotes(value) + " has no value");
@@ -67,12 +70,12 @@ private:
             }
         }
         for (const std::string_view label : {"solution status", "status"}) {
-            if (auto words = after_label(line, label)) {
-                claim_.kind = claim_kind_named(take_word(*words)).value_or(Claim::Kind::feasible);
+            if (const auto words = after_label(line, label)) {
+                claim_.kind = kind_of_status(*words);
                 return true;
             }
         }
-        if (is_one_of(line, {"=infeas=", "infeasible", "unbounded"})) {
+        if (is_one_of(line, {"=infeas=", "infeasible", "unbounded", "infeasible or unbounded"})) {
             claim_.kind = claim_kind_named(line).value_or(Claim::Kind::infeasible);
             return true;
         }
@@ -80,13 +83,21 @@ private:
     }
 
     void objective(std::string_view value) {
-        if (claim_.value) source_.fail(value, "the objective has two values");
-        claim_.value = printed_number(source_, value, value, Printing::as_written);
+        if (claim_.value || !infinite_value_.empty()) {
+            source_.fail(value, "the objective has two values");
+        }
+        if (is_infinite_value(value)) {
+            infinite_value_ = value;
+        } else {
+            claim_.value = printed_number(source_, value, value, Printing::as_written);
+        }
     }
 
     const Source& source_;
     ClaimedPoint point_;
+    bool maximizes_;
     Claim claim_;
+    std::string_view infinite_value_;  ///< The objective's, as written.
 };
 
 }  // namespace

@@ -1,36 +1,7 @@
 // The readers of claims, and the room that they allow.
-#include "audit/claim_readers.hpp"
-#include "formats/scratch.hpp"
+#include "audit/claim_fixture.hpp"
 
 namespace bicert::test {
-namespace {
-
-ClaimedNumber claimed(const char* value, const char* room = "0") {
-    return {parse_rational(value), parse_rational(room)};
-}
-
-}  // namespace
-
-struct ClaimFixture {
-    /// The aux file lists d before c.
-    LoadedModel about{parse_model("leader\n real a >= 0\n binary b\n minimize a + 2 b + 4 c + 8 d\n"
-                                  "follower\n real c >= 0\n integer d free"),
-                      {},
-                      {},
-                      {},
-                      {3, 2}};
-
-    [[nodiscard]] Claim read(const std::string& text) const {
-        return parse_claim(Source("claim", text), about);
-    }
-
-    [[nodiscard]] std::string point_in(const std::string& text) const {
-        std::string values;
-        for (const auto& entry : read(text).point)
-            values += entry ? to_string(entry->value) + ' ' : "? ";
-        return values;
-    }
-};
 
 BOOST_FIXTURE_TEST_SUITE(claims, ClaimFixture)
 
@@ -43,6 +14,18 @@ BOOST_AUTO_TEST_CASE(room_follows_the_printed_digits) {
              {"2.0", by_hand, "0.05"},
              {"-153.197", by_hand, "0.0005"},
              {"1.5e3", by_hand, "50"},
+             {"1.50e+03", by_hand, "5"},
+             {"1e6", by_hand, "5"},
+             {"1.4e+06", by_hand, "5"},
+             {"3.3e-05", by_hand, "5e-7"},
+             {"1e+06", as_written, "5"},
+             {"1.0E6", as_written, "5"},
+             {"1.2345678e+09", as_written, "50"},
+             {"1e+16", shortest, "5e10"},
+             {"2", solver, "1e-6"},
+             {"0.5", solver, "1e-6"},
+             {"250.5", solver, "0.0002505"},
+             {"1e+08", solver, "5"},
              {"0.333333333333", by_hand, "5e-13"},
              {"0.333333333333", as_written, "1e-6"},
              {"2000.00000000000", as_written, "0.002"},
@@ -76,6 +59,8 @@ BOOST_AUTO_TEST_CASE(bobilib) {
         point_in(R"({"upper_level_decisions": {"a": 1}, "lower_level_decisions": null})"),
         "1 0 ? ? ");
     BOOST_CHECK(read(replaced(json, "\"optimal\"", "null")).kind == Claim::Kind::feasible);
+    BOOST_CHECK_EQUAL(point_in(R"({"x": "\",}", "upper_level_decisions": {"a": -1,},})"),
+                      "-1 0 ? ? ");
     BOOST_CHECK(read(R"({"status": "infeasible"})").kind == Claim::Kind::infeasible);
     BOOST_CHECK_THROW((void)read(R"({"status": "open", "objective_value": null})"), EmptyClaim);
 
@@ -139,6 +124,13 @@ BOOST_AUTO_TEST_CASE(name_value_files) {
     check_refusal([&] { return read("a 1\ncc 2"); }, 2, "the nearest is 'c'");
     check_refusal([&] { return read("a 1\nc 0,5"); }, 2, "decimal point");
     check_refusal([&] { return read("a"); }, 1, "has no value");
+}
+
+BOOST_AUTO_TEST_CASE(no_break_spaces_are_blanks_unless_a_name_has_one) {
+    const Scratch scratch;
+    BOOST_CHECK(read_claim(scratch.put("claim", "a\u00A0\u00A03"), about).point[0] == claimed("3"));
+    about.model.variables[0].name = "a\u00A0z";
+    BOOST_CHECK(read_claim(scratch.put("claim", "a\u00A0z 3"), about).point[0] == claimed("3"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

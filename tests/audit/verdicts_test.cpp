@@ -49,8 +49,8 @@ Claim random_claim(const Model& model, testing::Random& random) {
         return ClaimedNumber{value + shift, Rational(random.one_of({0, 0, 1, 5, 15}), 10)};
     };
     Claim claim;
-    claim.kind =
-        random.one_of({optimal, optimal, optimal, feasible, feasible, infeasible, unbounded});
+    claim.kind = random.one_of({optimal, optimal, optimal, feasible, feasible, infeasible,
+                                unbounded, infeasible_or_unbounded});
     if (random.percent(70)) claim.value = near(result.value.value_or(Rational()));
     if (random.percent(70)) {
         for (const Rational& value :
@@ -82,6 +82,7 @@ BOOST_AUTO_TEST_CASE(each_cause_is_named) {
     check_audit(model, "-42", refuted, "no bilevel feasible point is that good");
     check_audit(model, "infeasible", refuted, "not infeasible after all");
     check_audit(model, "unbounded", refuted, "not unbounded");
+    check_audit(model, "infeasible or unbounded", refuted, "neither infeasible nor unbounded");
     const Audit high_point = check_audit(model, "z 2\nx 4", refuted, "would rather play x = 2");
     BOOST_CHECK(high_point.response == (std::vector<Rational>{2, 2}));
 
@@ -142,7 +143,11 @@ BOOST_AUTO_TEST_CASE(random_claims_agree_with_brute_force) {
                                testing::real_linked_model})(random);
             Options options;
             if (random.percent(30)) options.node_limit = random.below(4);
-            const Audit outcome = audit(model, random_claim(model, random), options);
+            const Claim claim = random_claim(model, random);
+            const Audit outcome = audit(model, claim, options);
+            if (claim.kind == Claim::Kind::infeasible_or_unbounded && outcome.verdict == refuted) {
+                BOOST_CHECK(outcome.result.lower && outcome.result.upper);
+            }
             const testing::Statement statement = testing::read_statement(require_backed(outcome));
             BOOST_CHECK(testing::is_true_verdict(statement, testing::brute_force(model)));
             BOOST_CHECK(options.node_limit || outcome.verdict != undecided);

@@ -21,7 +21,8 @@ struct ClaimedNumber {
 };
 
 struct Claim {
-    enum class Kind { optimal, feasible, infeasible, unbounded };
+    /// A certificate records `infeasible_or_unbounded` as whichever of the two is nearer the truth.
+    enum class Kind { optimal, feasible, infeasible, unbounded, infeasible_or_unbounded };
 
     Kind kind = Kind::optimal;
     /// The leader's objective, in the model's own sense and with its constant.
@@ -40,11 +41,12 @@ public:
     using InputError::InputError;
 };
 
-/// Reads a BOBILib result, the output of MibS, or a name-value file. Throws InputError.
+/// Reads a BOBILib result, the output of MibS, a solution file of HiGHS, Cbc or SCIP, or a file of
+/// names and values. Throws InputError.
 Claim read_claim(const std::filesystem::path& file, const LoadedModel& about);
 
-/// The claim that the optimum is this number, or "infeasible" or "unbounded". Throws
-/// std::invalid_argument.
+/// The claim that the optimum is this number, or "infeasible", "unbounded" or "infeasible or
+/// unbounded". Throws std::invalid_argument.
 Claim value_claim(std::string_view text);
 
 enum class Verdict { confirmed, refuted, undecided };
