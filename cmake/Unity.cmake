@@ -1,5 +1,6 @@
-# With -DCMAKE_UNITY_BUILD=ON each folder of a target compiles as one file. Most of the time for a
-# small file goes into Boost's headers, so a clean build is then several times quicker.
+# With -DCMAKE_UNITY_BUILD=ON each folder of a target compiles as one file, unless its sources
+# have a UNITY_GROUP already. Most of the time for a small file goes into Boost's headers, so a clean
+# build is then several times quicker.
 function(bicert_unify_by_folder directory)
   get_directory_property(targets DIRECTORY ${directory} BUILDSYSTEM_TARGETS)
   foreach(target ${targets})
@@ -10,6 +11,10 @@ function(bicert_unify_by_folder directory)
     set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
     foreach(source ${sources})
       cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${directory} NORMALIZE)
+      get_source_file_property(chosen ${source} DIRECTORY ${directory} UNITY_GROUP)
+      if(chosen)
+        continue()
+      endif()
       cmake_path(GET source PARENT_PATH folder)
       cmake_path(GET folder FILENAME group)
       set_source_files_properties(${source} DIRECTORY ${directory} PROPERTIES UNITY_GROUP ${group})

@@ -2,8 +2,8 @@
 #include <iomanip>
 #include <iostream>
 
-#include "cli/command.hpp"
-#include "cli/program.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/program/program.hpp"
 
 namespace bicert::cli {
 namespace {
@@ -52,9 +52,17 @@ int dispatch(const std::vector<std::string>& words) {
     throw UsageError("unknown command '" + name + "'; see 'bicert --help'");
 }
 
+int fault_status_of(const std::string& name) {
+    for (const Command& command : all_commands()) {
+        if (command.name == name) return command.fault_status;
+    }
+    return exit_failure;
+}
+
 }  // namespace
 }  // namespace bicert::cli
 
 int main(int argc, char** argv) {
-    return bicert::cli::run_program("bicert", bicert::cli::dispatch, argc, argv);
+    using namespace bicert::cli;
+    return run_program("bicert", dispatch, argc, argv, fault_status_of(argc > 1 ? argv[1] : ""));
 }

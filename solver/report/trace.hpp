@@ -8,30 +8,15 @@
 #include <string>
 #include <vector>
 
-#include "bicert/model.hpp"
+#include "certificate_reader/reader.hpp"
 
 namespace bicert::report {
 
-/// A query line, in terms of the minimised objective f.
-struct Query {
+struct Query : QueryLine {
     std::uint64_t number = 0;
-    bool strict = false;
-    Rational alpha;
-    bool yes = false;
-    Bound lower;
-    Bound upper;
 };
 
-/// A respond line. An entry's terms may use defined variables, numbered after the model's.
-struct Witness {
-    struct Entry {
-        std::size_t variable = 0;
-        Rational constant;
-        std::vector<Term> terms;
-    };
-    bool relative = false;  ///< `by`, not `at`.
-    std::vector<Entry> entries;
-};
+using Witness = RespondLine;
 
 /// Its size follows the number of variables, however long the proofs are.
 struct Trace {

@@ -1,8 +1,6 @@
 // `bicert audit` as a user runs it.
-#include <boost/json/parse.hpp>
-
 #include "bicert_check/check.hpp"
-#include "cli/process.hpp"
+#include "cli/checker/process.hpp"
 #include "formats/scratch.hpp"
 
 namespace bicert::test {
@@ -47,11 +45,10 @@ BOOST_AUTO_TEST_CASE(words_and_json) {
     const std::string claim = put("claim.sol", "=obj= -42.0\nz 2\nx 4");
     BOOST_CHECK(contains(run({model, "--claim", claim}).output,
                          "+/-0.05 on the value, none on a variable"));
-    const boost::json::value fields =
-        boost::json::parse(run({model, "--claim", claim, "--json"}).output);
-    BOOST_CHECK(fields.at("verdict") == "refuted");
-    BOOST_CHECK(fields.at("response").at("x") == "2");
-    BOOST_CHECK(fields.at("claimed_value") == "-42");
+    const std::string json = run({model, "--claim", claim, "--json"}).output;
+    BOOST_CHECK(contains(json, R"("verdict":"refuted")"));
+    BOOST_CHECK(contains(json, R"("response":{"z":"2","x":"2"})"));
+    BOOST_CHECK(contains(json, R"("claimed_value":"-42")"));
 }
 
 BOOST_AUTO_TEST_CASE(a_folder_gives_a_table) {

@@ -2,6 +2,7 @@
 import json
 import os
 import random
+import resource
 import shutil
 import subprocess
 import tempfile
@@ -23,6 +24,10 @@ def market_split(rows=9, columns=80):
         terms = " + ".join(f"{weight} z{j}" for j, weight in enumerate(weights))
         lines += [f"real short{i} in [0, 8000]", f"{terms} + short{i} = {sum(weights) // 2}"]
     return "\n".join(lines + ["follower", "binary x", "minimize x", "x >= z0", ""])
+
+
+def small_disk():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
 
 
 class ProgramTest(unittest.TestCase):
@@ -62,3 +67,9 @@ class ProgramTest(unittest.TestCase):
 
     def check(self, *arguments, **options):
         return json.loads(self.run_program("bicert-check", "--json", *arguments, **options).stdout)
+
+    def assert_shown_check_works(self, output):
+        command = output.splitlines()[-1][len("check with   "):]
+        run = subprocess.run(command, shell=True, cwd=self.folder, capture_output=True, text=True, check=True,
+                             env={**os.environ, "PATH": str(BIN)})
+        self.assertIn("Verified", run.stdout)

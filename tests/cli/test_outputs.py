@@ -1,11 +1,5 @@
 """Outputs appear whole or not at all, and never in place of an input."""
-import resource
-
-from harness import ProgramTest, market_split
-
-
-def small_disk():
-    resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+from harness import ProgramTest, market_split, small_disk
 
 
 class Outputs(ProgramTest):

@@ -17,7 +17,8 @@ class Results(ProgramTest):
         self.assertGreaterEqual(result.pop("seconds"), 0)
         self.assertIsInstance(result.pop("nodes"), int)
         self.assertEqual(result, {"status": "optimal", "value": "-22", "objective": "-22", "verified": True,
-                                  "solution": {"z": "2", "x": "2"}, "certificate": "moore-bard.cert"})
+                                  "solution": {"z": "2", "x": "2"}, "follower_objective": "2",
+                                  "certificate": "moore-bard.cert"})
 
     def test_unattained_point_is_within_epsilon(self):
         result = self.solve("paper.bilevel", "--epsilon", "1e-30")
@@ -43,6 +44,19 @@ class Results(ProgramTest):
         self.assertRegex(output, r"value +-45/2 \(-22\.5\)")
         self.assert_shown_check_works(output)
 
+    def test_words_give_the_followers_objective_and_count_the_zeros(self):
+        self.write("m.bilevel", "leader\n binary a, b, c\n minimize b + c - a\n"
+                                "follower\n binary x, y\n maximize 1/2 x - y\n")
+        self.assertRegex(self.bicert("solve", "m.bilevel").stdout,
+                         r"leader +a = 1\n +\(2 zeros omitted\)\nfollower +x = 1\n +\(1 zero omitted\)\n"
+                         r" +the follower's objective is 1/2 \(0.5\)\n")
+        self.assertEqual(self.solve("m.bilevel")["follower_objective"], "1/2")
+
+    def test_json_is_valid_for_any_name(self):
+        self.write("m.bilevel", 'leader\n binary "a\\"\\\\\t\u00e9"\nfollower\n binary x\n minimize x\n')
+        result = self.solve("m.bilevel", "-o", os.fsdecode(b"\xff.cert"))
+        self.assertEqual((list(result["solution"]), result["certificate"]), (['a"\\\t\u00e9', "x"], "\ufffd.cert"))
+
     def test_lp_model_is_verified_through_a_conversion(self):
         self.write("m.lp", LP_MODEL)
         self.write("m.aux", "N 1 M 1 LC x LR r LO -1\n")
@@ -60,12 +74,6 @@ class Results(ProgramTest):
         before = self.contents()
         self.assertNotIn("certificate", self.solve("paper.bilevel", "--no-certificate"))
         self.assertEqual(self.contents(), before)
-
-    def assert_shown_check_works(self, output):
-        command = output.splitlines()[-1][len("check with   "):]
-        run = subprocess.run(command, shell=True, cwd=self.folder, capture_output=True, text=True, check=True,
-                             env={**os.environ, "PATH": str(BIN)})
-        self.assertIn("Verified", run.stdout)
 
 
 class Limits(ProgramTest):

@@ -3,13 +3,13 @@
 #include <fstream>
 #include <sstream>
 
-#include "cli/command.hpp"
+#include "cli/program/command.hpp"
 
 namespace bicert::cli {
 namespace {
 
 std::string bare_key(std::string key) {
-    if (key.starts_with('-')) key.erase(0, 1);
+    key.erase(0, key.find_first_not_of('-'));
     for (const std::string prefix : {"Alps_", "Blis_", "MibS_"}) {
         if (key.starts_with(prefix)) return key.substr(prefix.size());
     }

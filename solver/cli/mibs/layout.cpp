@@ -1,6 +1,6 @@
 #include "cli/mibs/layout.hpp"
 
-#include "cli/checking.hpp"
+#include "cli/output/result_text.hpp"
 
 namespace bicert::cli {
 namespace {

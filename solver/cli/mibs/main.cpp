@@ -2,11 +2,16 @@
 // standard error, so only errors go there.
 #include <iostream>
 
+#include "cli/checker/checking.hpp"
+#include "cli/files/certificate_file.hpp"
+#include "cli/files/output_files.hpp"
 #include "cli/mibs/flags.hpp"
 #include "cli/mibs/layout.hpp"
-#include "cli/output_files.hpp"
-#include "cli/program.hpp"
-#include "cli/solving.hpp"
+#include "cli/options/model_input.hpp"
+#include "cli/options/search_options.hpp"
+#include "cli/output/numbers_notice.hpp"
+#include "cli/program/program.hpp"
+#include "cli/program/signals.hpp"
 
 namespace bicert::cli {
 namespace {
@@ -24,6 +29,7 @@ Usage: bicert-mibs -Alps_instance MODEL [-KEY VALUE]...
   -Alps_msgLevel 0              print nothing
   -MibS_writeSolnFile FILE      also write the solution block there
   -bicert_certificate FILE      write a certificate there
+  --numbers HOW                 rounded (default) reads 0.10000000000000001 as 1/10; exact does not
 
 The prefixes Alps_ and MibS_ are optional. Keys that tune MibS's search are ignored, with a note.
 
@@ -44,13 +50,14 @@ Arguments translate_flags(const std::map<std::string, std::string>& flags,
         {"msgLevel", "message-level"},
         {"writeSolnFile", "solution"},
         {"bicert_certificate", "output"},
+        {"numbers", "numbers"},
         {"bilevelProblemType", "problem-type"},
     };
     if (flags.contains("writeInstanceFile")) {
         throw UsageError("-MibS_writeInstanceFile is not supported; use 'bicert convert'");
     }
     if (!flags.contains("instance")) throw UsageError("-Alps_instance is missing; see --help");
-    std::map<std::string, std::string> values{{"quiet", ""}};
+    std::map<std::string, std::string> values{{"quiet", ""}, {"numbers", "rounded"}};
     for (const auto& [key, value] : flags) {
         if (names.contains(key)) {
             values[names.at(key)] = value;
@@ -58,7 +65,7 @@ Arguments translate_flags(const std::map<std::string, std::string>& flags,
             notes.push_back("the parameter " + key + " is ignored");
         }
     }
-    return Arguments(std::move(values));
+    return Arguments(Arguments::Values(values.begin(), values.end()));
 }
 
 /// Without IC and IB, this flag makes MibS add rows that the files do not hold.
@@ -91,7 +98,16 @@ int run_as_mibs(const std::vector<std::string>& words) {
 
     const Result result = solve(loaded.model, options);
     const std::string solution = mibs_solution(loaded.model, result);
-    if (result.certificate) write_certificate(*result.certificate, outputs["output"]);
+    const NumbersNotice notice{numbers_argument(arguments), loaded.rounded_numbers};
+    if (result.certificate) {
+        if (const auto earlier = save_certificate(result, outputs["output"])) {
+            notes.push_back(earlier->in_words());
+        }
+        notes.push_back("check the certificate with: " +
+                        check_command_line({outputs["output"], loaded.model_file, loaded.aux_file,
+                                            notice.numbers}));
+    }
+    if (notice.count > 0) notes.push_back(notice.in_words());
     if (outputs.contains("solution")) write_text_file(outputs["solution"], solution);
     if (arguments.text("message-level") == "0") return exit_success;
     std::cout << version_line("bicert-mibs");
@@ -106,5 +122,6 @@ int run_as_mibs(const std::vector<std::string>& words) {
 }  // namespace bicert::cli
 
 int main(int argc, char** argv) {
-    return bicert::cli::run_program("bicert-mibs", bicert::cli::run_as_mibs, argc, argv);
+    return bicert::cli::run_program("bicert-mibs", bicert::cli::run_as_mibs, argc, argv,
+                                    bicert::cli::exit_failure);
 }

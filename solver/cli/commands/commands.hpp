@@ -1,0 +1,15 @@
+// The subcommands of `bicert`.
+#pragma once
+
+#include "cli/program/command.hpp"
+
+namespace bicert::cli {
+
+Command solve_command();
+Command audit_command();
+Command convert_command();
+Command report_command();
+Command verify_command();
+Command regress_command();
+
+}  // namespace bicert::cli

@@ -1,0 +1,75 @@
+#include "cli/options/search_options.hpp"
+
+#include <algorithm>
+#include <iostream>
+#include <limits>
+
+#include "cli/output/result_text.hpp"
+
+namespace bicert::cli {
+namespace {
+
+/// Prints less and less often, so that the log of a long run stays short.
+class ProgressPrinter {
+public:
+    void operator()(const Progress& progress) {
+        if (progress.unbounded_variables.size() > unbounded_named_) {
+            unbounded_named_ = progress.unbounded_variables.size();
+            std::cerr << "note: the search may not end without bounds on "
+                      << list_of_names(progress.unbounded_variables) << '\n';
+        }
+        if (progress.seconds < next_seconds_) return;
+        next_seconds_ = progress.seconds + std::min(progress.seconds / 5, 30.0);
+        std::cerr << progress_line(progress) + '\n';
+    }
+
+private:
+    double next_seconds_ = 0;
+    std::size_t unbounded_named_ = 0;
+};
+
+Method method_named(const std::string& name) {
+    if (name == "auto") return Method::automatic;
+    if (name == "branch") return Method::branch;
+    if (name == "bisect") return Method::bisect;
+    throw UsageError("--method takes auto, branch or bisect, not '" + name + "'");
+}
+
+}  // namespace
+
+std::vector<Option> with_search_options(std::vector<Option> own) {
+    own.push_back({"time-limit", "SECONDS", "stop after this long, with proved bounds"});
+    own.push_back({"node-limit", "N", "stop after this many nodes, with proved bounds"});
+    own.push_back({"threads", "N", "search with N threads (default 1, which is deterministic)"});
+    own.push_back({"quiet,q", "", "print no progress and no notes"});
+    return own;
+}
+
+Rational rational_argument(const Arguments& arguments, const std::string& name) {
+    const std::string word = arguments.required(name);
+    try {
+        return parse_rational(word);
+    } catch (const std::invalid_argument& error) {
+        throw UsageError("--" + name + ": " + error.what());
+    }
+}
+
+Options search_options(const Arguments& arguments) {
+    Options options;
+    if (arguments.has("time-limit")) {
+        const Rational seconds = rational_argument(arguments, "time-limit");
+        if (seconds < 0) throw UsageError("--time-limit cannot be negative");
+        options.time_limit = approximate(std::min(seconds, Rational(1000000000)));
+    }
+    options.node_limit = arguments.count("node-limit", 0, std::numeric_limits<std::int64_t>::max());
+    options.threads = static_cast<unsigned>(arguments.count("threads", 1, 1024).value_or(1));
+    if (arguments.has("epsilon")) {
+        options.epsilon = rational_argument(arguments, "epsilon");
+        if (options.epsilon <= 0) throw UsageError("--epsilon must be positive");
+    }
+    if (arguments.has("method")) options.method = method_named(arguments.text("method"));
+    if (!arguments.has("quiet")) options.on_progress = ProgressPrinter();
+    return options;
+}
+
+}  // namespace bicert::cli

@@ -1,0 +1,36 @@
+#include "cli/program/program.hpp"
+
+#include <csignal>
+#include <iostream>
+
+#include "bicert/files.hpp"
+#include "cli/program/command.hpp"
+
+namespace bicert::cli {
+
+int run_program(const char* name, int (*body)(const std::vector<std::string>&), int argc,
+                char** argv, int fault_status) {
+    const auto fail = [name](int status, const char* message) {
+        std::cerr << name << ": " << message << '\n';
+        return status;
+    };
+    std::signal(SIGXFSZ, SIG_IGN);  // A file size limit then fails a write as a full disk does.
+    try {
+        const int status = body({argv + 1, argv + argc});
+        return std::cout.flush() ? status : fail(fault_status, "cannot write to standard output");
+    } catch (const InputError& error) {
+        return fail(exit_bad_input, error.what());
+    } catch (const std::invalid_argument& error) {
+        return fail(exit_bad_input, error.what());
+    } catch (const std::bad_alloc&) {
+        return fail(fault_status, "out of memory");
+    } catch (const std::exception& error) {
+        return fail(fault_status, error.what());
+    }
+}
+
+std::string version_line(const std::string& name) {
+    return name + " " BICERT_VERSION " (certificate format 1, model format 1)\n";
+}
+
+}  // namespace bicert::cli
