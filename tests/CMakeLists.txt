@@ -16,11 +16,12 @@ endfunction()
 
 # bicert_python_test(NAME): the unittest modules of the calling folder, which run the programs.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
+set(python_test_environment
+  BICERT_BIN_DIR=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli)
 function(bicert_python_test name)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "BICERT_BIN_DIR=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${python_test_environment}")
 endfunction()
 
 # The library with its private headers.
