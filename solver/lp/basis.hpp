@@ -7,6 +7,9 @@
 
 namespace bicert {
 
+/// How the square matrix of tight rows and basic columns is held: inverted, or as sparse factors.
+enum class Kernel { automatic, dense, sparse };
+
 /// The tight rows determine as many basic columns; every other column stands at a bound.
 struct Basis {
     std::vector<int> rows;

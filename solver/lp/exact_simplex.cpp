@@ -11,6 +11,28 @@ namespace {
 /// After this many pivots a column, the choice follows Bland's rule, which cannot cycle.
 constexpr int pivots_before_bland = 4;
 
+void share_denominator(Point& a, Point& b) {
+    if (a.denominator == b.denominator) return;
+    const Int common = lcm(a.denominator, b.denominator);
+    for (Point* point : {&a, &b}) {
+        const Int factor = floor_div(common, std::exchange(point->denominator, common));
+        for (Int& value : point->numerators) value *= factor;
+    }
+}
+
+/// The basis at which the floating-point simplex ends, unless it gives up.
+std::optional<Basis> suggest_basis(const std::vector<const Inequality*>& rows, const Box& box,
+                                   const Form& objective, Meter& meter) {
+    std::size_t non_zeros = 0;
+    for (const Inequality* row : rows) non_zeros += row->terms.size();
+    DualSimplex simplex(box.size(), rows.size(), non_zeros, meter);
+    for (const Inequality* row : rows) simplex.push_row(row->terms, row->rhs);
+    simplex.set_objective(objective);
+    if (simplex.solve(box.lower(), box.upper(), Box::infinity) == DualSimplex::Outcome::unfinished)
+        return std::nullopt;
+    return simplex.basis();
+}
+
 }  // namespace
 
 Value Vertex::value_of(const Form& form) const {
@@ -30,8 +52,11 @@ ExactSimplex::ExactSimplex(std::vector<const Inequality*> rows, Box box, const B
     : ExactSimplex(std::move(rows), std::move(box), Watch::meter(), start) {}
 
 ExactSimplex::ExactSimplex(std::vector<const Inequality*> rows, Box box, Meter& meter,
-                           const Basis& start)
-    : rows_(std::move(rows)), box_(std::move(box)), meter_(&meter) {
+                           const Basis& start, Kernel kernel)
+    : rows_(std::move(rows)),
+      box_(std::move(box)),
+      meter_(&meter),
+      is_sparse_(kernel == Kernel::sparse) {
     load(start);
 }
 
@@ -46,26 +71,6 @@ void ExactSimplex::add_bound(int j, End end, const Int& value) {
     vertex_is_current_ = false;
 }
 
-void ExactSimplex::load(const Basis& start) {
-    place_.clear();
-    for (int j = 0; j < box_.size(); ++j) {
-        place_.push_back(resting_place(j, j < count(start.at_upper) && start.at_upper[j] != 0));
-    }
-    position_.assign(box_.size(), -1);
-    tight_.clear();
-    columns_.clear();
-    adjugate_.clear();
-    determinant_ = 1;
-    vertex_is_current_ = false;
-    for (const int row : start.rows) {
-        if (row >= count(rows_)) continue;
-        const IntVector remainder = expand(rows_[row]->terms).remainder;
-        const auto column = std::ranges::find_if(
-            start.columns, [&](int j) { return j < box_.size() && !remainder[j].is_zero(); });
-        if (column != start.columns.end()) pivot({.column = *column}, {.row = row});
-    }
-}
-
 Basis ExactSimplex::basis() const {
     Basis result{tight_, columns_, {}};
     for (const Place place : place_)
@@ -78,21 +83,12 @@ Form ExactSimplex::form_of(const Constraint& constraint) const {
     return {{constraint.column, constraint.end == End::upper ? 1 : -1}};
 }
 
-IntVector ExactSimplex::weights_of(const Form& form) const {
-    IntVector weights(tight_.size());
-    for (const Entry& entry : form) {
-        const int position = position_[entry.index];
-        if (position < 0) continue;
-        for (int s = 0; s < count(tight_); ++s)
-            weights[s].add_product(entry.value, adjugate_[s][position]);
-    }
-    return weights;
-}
-
 ExactSimplex::Expansion ExactSimplex::expand(const Form& form) const {
-    Expansion result{weights_of(form), IntVector(box_.size())};
+    Point weights = weights_of(form);
+    Expansion result{std::move(weights.numerators), IntVector(box_.size()),
+                     std::move(weights.denominator)};
     for (const Entry& entry : form) {
-        if (position_[entry.index] < 0) result.remainder[entry.index] = determinant_ * entry.value;
+        if (position_[entry.index] < 0) result.remainder[entry.index] = result.scale * entry.value;
     }
     for (int s = 0; s < count(tight_); ++s) {
         if (result.weights[s].is_zero()) continue;
@@ -117,24 +113,30 @@ void ExactSimplex::compute_vertex() {
     IntVector room;
     for (const int row : tight_)
         room.push_back(rows_[row]->rhs - dot(rows_[row]->terms, numerators));
-    for (Int& value : numerators) value *= determinant_;
-    for (int s = 0; s < count(tight_); ++s) {
-        for (int c = 0; c < count(columns_); ++c) {
-            numerators[columns_[c]].add_product(adjugate_[s][c], room[s]);
-            if (rows_[tight_[s]]->strict) vertex_.drift[columns_[c]] -= adjugate_[s][c];
-        }
+    Point base = basic_values(room);
+    const auto is_strict = [&](int row) { return rows_[row]->strict; };
+    if (std::ranges::any_of(tight_, is_strict)) {
+        for (int s = 0; s < count(tight_); ++s) room[s] = is_strict(tight_[s]) ? -1 : 0;
+        Point drift = basic_values(room);
+        share_denominator(base, drift);
+        for (int c = 0; c < count(columns_); ++c)
+            vertex_.drift[columns_[c]] = std::move(drift.numerators[c]);
     }
-    vertex_.base.denominator = determinant_;
+    for (Int& value : numerators) value *= base.denominator;
+    for (int c = 0; c < count(columns_); ++c)
+        numerators[columns_[c]] = std::move(base.numerators[c]);
+    vertex_.base.denominator = std::move(base.denominator);
 }
 
 ExactSimplex::Slack ExactSimplex::slack_of(const Constraint& constraint) const {
+    const Int& denominator = vertex_.base.denominator;
     if (constraint.row >= 0) {
         const Inequality& row = *rows_[constraint.row];
-        return {row.rhs * determinant_ - dot(row.terms, vertex_.base.numerators),
-                -(dot(row.terms, vertex_.drift) + (row.strict ? determinant_ : 0))};
+        return {row.rhs * denominator - dot(row.terms, vertex_.base.numerators),
+                -(dot(row.terms, vertex_.drift) + (row.strict ? denominator : 0))};
     }
     const int j = constraint.column;
-    Int gap = box_.bound(j, constraint.end) * determinant_ - vertex_.base.numerators[j];
+    Int gap = box_.bound(j, constraint.end) * denominator - vertex_.base.numerators[j];
     if (constraint.end == End::upper) return {std::move(gap), -vertex_.drift[j]};
     return {-gap, vertex_.drift[j]};
 }
@@ -249,70 +251,9 @@ std::optional<ExactSimplex::Constraint> ExactSimplex::primal_ratio_test(
     return best;
 }
 
-/// How the basic columns move, times the determinant, when a nonbasic one grows by 1.
-IntVector ExactSimplex::basic_change(int column) const {
-    IntVector change(columns_.size());
-    for (int s = 0; s < count(tight_); ++s) {
-        const Form& terms = rows_[tight_[s]]->terms;
-        const auto entry = std::ranges::lower_bound(terms, column, {}, &Entry::index);
-        if (entry == terms.end() || entry->index != column) continue;
-        for (int c = 0; c < count(columns_); ++c)
-            change[c].subtract_product(entry->value, adjugate_[s][c]);
-    }
-    return change;
-}
-
-/// A released column first joins the kernel with its bound as a row, and an entering bound leaves
-/// it with its column. In between, every pivot is an exchange of rows.
-void ExactSimplex::pivot(const Release& release, const Constraint& entering) {
-    // Small problems finish, so that they give their bound even at a limit.
-    constexpr std::size_t small = 20000;
-    if (box_.size() * (tight_.size() + 1) > small && meter_->says_stop()) throw Interrupted();
-    vertex_is_current_ = false;
-    const std::size_t products =
-        (box_.size() + rows_.size()) * (tight_.size() + 1) * (1 + determinant_.bits() / 64);
-    effort() += products;
-    meter_->work += 500 + products * (determinant_.is_word() ? 10 : 40);
-    int leaving = release.position;
-    if (release.column >= 0) {
-        IntVector edge = basic_change(release.column);
-        edge.push_back(determinant_);
-        for (IntVector& other : adjugate_) other.emplace_back();
-        adjugate_.push_back(std::move(edge));
-        leaving = count(tight_);
-        position_[release.column] = leaving;
-        place_[release.column] = Place::basic;
-        columns_.push_back(release.column);
-        tight_.push_back(-1);
-    }
-    IntVector weights = weights_of(form_of(entering));
-    if (weights[leaving].sign() < 0) {
-        weights[leaving] = -weights[leaving];
-        for (Int& value : adjugate_[leaving]) value = -value;
-    }
-    for (int s = 0; s < count(tight_); ++s) {
-        if (s == leaving) continue;
-        for (int c = 0; c < count(columns_); ++c) {
-            Int value = adjugate_[s][c] * weights[leaving];
-            value.subtract_product(adjugate_[leaving][c], weights[s]);
-            adjugate_[s][c] = floor_div(value, determinant_);
-        }
-    }
-    determinant_ = weights[leaving];
-    tight_[leaving] = entering.row;
-    if (entering.row >= 0) return;
-
-    const int c = position_[entering.column];
-    tight_.erase(tight_.begin() + leaving);
-    adjugate_.erase(adjugate_.begin() + leaving);
-    for (IntVector& edge : adjugate_) edge.erase(edge.begin() + c);
-    columns_.erase(columns_.begin() + c);
-    for (int later = c; later < count(columns_); ++later) position_[columns_[later]] = later;
-    position_[entering.column] = -1;
-    place_[entering.column] = entering.end == End::lower ? Place::lower : Place::upper;
-}
-
-void ExactSimplex::keep_multipliers(const IntVector& weights) {
+void ExactSimplex::keep_multipliers(const Expansion& expansion) {
+    const IntVector& weights = expansion.weights;
+    determinant_ = expansion.scale;
     multipliers_.clear();
     for (int s = 0; s < count(tight_); ++s) {
         if (!weights[s].is_zero()) multipliers_.push_back({tight_[s], -weights[s]});
@@ -352,7 +293,7 @@ std::optional<ExactSimplex::Outcome> ExactSimplex::restore_feasibility(const For
         const Expansion row = expand(form_of(*violated));
         const auto release = dual_ratio_test(expand(costs), row);
         if (!release) {
-            keep_multipliers(row.weights);
+            keep_multipliers(row);
             if (violated->row >= 0) multipliers_.push_back({violated->row, determinant_});
             return Outcome::infeasible;
         }
@@ -364,10 +305,12 @@ std::optional<ExactSimplex::Outcome> ExactSimplex::restore_feasibility(const For
 /// The direction in which the released column or row's left side moves with that sign.
 IntVector ExactSimplex::edge_direction(const Release& release, int sign) const {
     const bool is_column = release.column >= 0;
-    const IntVector change = is_column ? basic_change(release.column) : adjugate_[release.position];
+    IntVector unit(tight_.size());
+    if (!is_column) unit[release.position] = 1;
+    const Point change = is_column ? basic_change(release.column) : basic_values(unit);
     IntVector direction(box_.size());
-    for (int c = 0; c < count(columns_); ++c) direction[columns_[c]] = sign * change[c];
-    if (is_column) direction[release.column] = sign * determinant_;
+    for (int c = 0; c < count(columns_); ++c) direction[columns_[c]] = sign * change.numerators[c];
+    if (is_column) direction[release.column] = sign * change.denominator;
     return direction;
 }
 
@@ -390,7 +333,7 @@ std::optional<ExactSimplex::Outcome> ExactSimplex::descend(const Form& objective
         const Expansion costs = expand(objective);
         const auto release = improving_release(costs, pivots > pivots_before_bland * box_.size());
         if (!release) {
-            keep_multipliers(costs.weights);
+            keep_multipliers(costs);
             return Outcome::optimal;
         }
         IntVector direction = edge_direction(
@@ -411,11 +354,19 @@ std::optional<ExactSimplex::Outcome> ExactSimplex::solve(const Form& objective, 
     return feasibility == Outcome::optimal ? descend(objective, pivot_limit) : feasibility;
 }
 
+bool ExactSimplex::is_optimal(const Form& objective) {
+    compute_vertex();
+    if (most_violated(true)) return false;
+    const Expansion costs = expand(objective);
+    keep_multipliers(costs);
+    return !improving_release(costs, true);
+}
+
 ExactSimplex::Outcome ExactSimplex::minimize(const Form& objective) {
     constexpr int wide = 24;
     constexpr int pivots_before_help = 2;
     constexpr int no_limit = -1;
-    if (box_.size() >= wide) {
+    if (box_.size() >= wide && !is_sparse_) {
         if (const std::optional<Outcome> outcome = solve(objective, pivots_before_help))
             return *outcome;
         if (const std::optional<Basis> suggested = suggest_basis(rows_, box_, objective, *meter_))

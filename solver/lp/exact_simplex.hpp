@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -10,6 +11,8 @@
 #include "numbers/box.hpp"
 
 namespace bicert {
+
+class ExactSystem;
 
 /// The point base + ε * drift / base.denominator, for every small enough ε > 0.
 struct Vertex {
@@ -26,16 +29,39 @@ struct Vertex {
 /// Minimises over rows a·v <= b within a box. A strict row is read as a·v <= b - ε.
 ///
 /// Only the square kernel of tight rows and basic columns is inverted. Its adjugate is updated
-/// by Bareiss's exact division, so no number exceeds a subdeterminant.
+/// by Bareiss's exact division, so no number exceeds a subdeterminant. With Kernel::sparse it is
+/// instead factorised anew at each basis, which suits large problems that need few pivots.
 class ExactSimplex {
 public:
     enum class Outcome { optimal, infeasible, unbounded };
 
+    /// A row, or the bound of a column.
+    struct Constraint {
+        int row = -1;
+        int column = -1;
+        End end = End::lower;
+    };
+    /// A form in terms of the nonbasic constraints, times `scale`: its weight on each
+    /// tight row, and what remains on each column.
+    struct Expansion {
+        IntVector weights;
+        IntVector remainder;
+        Int scale;
+    };
+    /// number + ε * drift, times the vertex's denominator.
+    struct Slack {
+        Int number;
+        Int drift;
+
+        [[nodiscard]] int sign() const { return number.is_zero() ? drift.sign() : number.sign(); }
+    };
+
     /// The rows must outlive the object. Any basis is allowed: what is unusable is skipped.
     ExactSimplex(std::vector<const Inequality*> rows, Box box, Meter& meter,
-                 const Basis& start = {});
+                 const Basis& start = {}, Kernel kernel = Kernel::dense);
     ExactSimplex(std::vector<const Inequality*> rows, Box box, const Basis& start = {});
 
+    void load(const Basis& start);
     void add_row(const Inequality* row) { rows_.push_back(row); }
     /// Gives a variable a bound at an end where it has none.
     void add_bound(int j, End end, const Int& value);
@@ -43,6 +69,13 @@ public:
     /// Continues from the current basis. If that takes more than a few pivots on a wide problem,
     /// the floating-point simplex suggests a better one.
     Outcome minimize(const Form& objective);
+
+    /// Whether the basis is optimal as it stands. If so, all is as after `minimize`; in any case
+    /// vertex() is the basis's point.
+    bool is_optimal(const Form& objective);
+    [[nodiscard]] Slack slack_of(const Constraint& constraint) const;
+    /// The weights follow the rows of basis().
+    [[nodiscard]] Expansion expand(const Form& form) const;
 
     /// After `optimal`: moves columns without bounds into the basis, which makes the solution a
     /// true vertex. Fails if the polyhedron holds a line.
@@ -57,6 +90,7 @@ public:
     [[nodiscard]] const std::vector<Entry>& multipliers() const { return multipliers_; }
     [[nodiscard]] const Int& determinant() const { return determinant_; }
     /// determinant() times the kernel's inverse, indexed by tight row and then by basic column.
+    /// Only a dense kernel has it.
     [[nodiscard]] const std::vector<IntVector>& adjugate() const { return adjugate_; }
     [[nodiscard]] Basis basis() const;
     [[nodiscard]] const Box& box() const { return box_; }
@@ -67,38 +101,17 @@ public:
 private:
     enum class Place : char { lower, upper, zero, basic };
 
-    /// A row, or the bound of a column.
-    struct Constraint {
-        int row = -1;
-        int column = -1;
-        End end = End::lower;
-    };
-    /// A form in terms of the nonbasic constraints, times the determinant: its weight on each
-    /// tight row, and what remains on each column.
-    struct Expansion {
-        IntVector weights;
-        IntVector remainder;
-    };
-    /// number + ε * drift.
-    struct Slack {
-        Int number;
-        Int drift;
-
-        [[nodiscard]] int sign() const { return number.is_zero() ? drift.sign() : number.sign(); }
-    };
     /// The constraint that a pivot releases: a tight row by its position, or a nonbasic column.
     struct Release {
         int position = -1;
         int column = -1;
     };
 
-    void load(const Basis& start);
     [[nodiscard]] Place resting_place(int j, bool prefer_upper) const;
     [[nodiscard]] Form form_of(const Constraint& constraint) const;
-    [[nodiscard]] IntVector weights_of(const Form& form) const;
-    [[nodiscard]] Expansion expand(const Form& form) const;
-    [[nodiscard]] Slack slack_of(const Constraint& constraint) const;
-    [[nodiscard]] IntVector basic_change(int column) const;
+    [[nodiscard]] Point weights_of(const Form& form) const;
+    [[nodiscard]] Point basic_values(const IntVector& rooms) const;
+    [[nodiscard]] Point basic_change(int column) const;
     [[nodiscard]] std::optional<Constraint> most_violated(bool first) const;
     [[nodiscard]] std::optional<Release> improving_release(const Expansion& costs,
                                                            bool first) const;
@@ -112,7 +125,9 @@ private:
     void for_each_loose_constraint(const Visit& visit) const;
     void compute_vertex();
     void pivot(const Release& release, const Constraint& entering);
-    void keep_multipliers(const IntVector& weights);
+    void update_adjugate(int leaving, const Constraint& entering);
+    void factorise(int prime_ordinal);
+    void keep_multipliers(const Expansion& expansion);
     std::optional<Outcome> restore_feasibility(const Form& objective, int pivot_limit);
     std::optional<Outcome> descend(const Form& objective, int pivot_limit);
     std::optional<Outcome> solve(const Form& objective, int pivot_limit);
@@ -126,6 +141,8 @@ private:
     std::vector<int> columns_;
     std::vector<IntVector> adjugate_;
     Int determinant_ = 1;
+    bool is_sparse_;
+    std::shared_ptr<const ExactSystem> system_;  ///< In place of the adjugate.
     Vertex vertex_;
     bool vertex_is_current_ = false;
     IntVector ray_;

@@ -18,7 +18,11 @@ struct ExactSolution {
 
 /// Minimises as ExactSimplex does, from any basis. Throws Interrupted if the meter says stop,
 /// unless the problem is small.
+///
+/// Beyond small kernels, floating point finds the basis and p-adic lifting its exact solution. One
+/// that is not quite optimal is mended by refinement, and as a last resort by exact pivots.
 ExactSolution solve_exactly(std::span<const Inequality* const> rows, const Box& box,
-                            const Form& objective, const Basis& start, Meter& meter);
+                            const Form& objective, const Basis& start, Meter& meter,
+                            Kernel kernel = Kernel::automatic);
 
 }  // namespace bicert

@@ -53,6 +53,7 @@ void Matrix::push(const Form& terms) {
     for (int j = 0; dense_ && j < columns_; ++j) {
         by_column_[j * column_capacity_ + row] = by_row_[row * columns_ + j];
     }
+    ends_.push_back(non_zeros() + terms.size());
     exponent_.push_back(exponent);
     inverse_norm_.push_back(terms.empty() ? 1 : 1 / std::sqrt(squares));
 }
@@ -61,6 +62,7 @@ void Matrix::truncate(int rows) {
     for (int row = this->rows() - 1; !dense_ && row >= rows; --row) {
         for (const Cell& cell : row_lists_[row]) column_lists_[cell.index].pop_back();
     }
+    ends_.resize(rows);
     exponent_.resize(rows);
     inverse_norm_.resize(rows);
 }
@@ -70,6 +72,17 @@ double Matrix::at(int row, int column) const {
     const auto& list = column_lists_[column];
     const auto cell = std::ranges::lower_bound(list, row, {}, &Cell::index);
     return cell != list.end() && cell->index == row ? cell->value : 0;
+}
+
+void Matrix::copy_row(int row, std::vector<Cell>& cells) const {
+    if (!dense_) {
+        cells = row_lists_[row];
+        return;
+    }
+    cells.clear();
+    for (int j = 0; j < columns_; ++j) {
+        if (const double value = at(row, j); value != 0) cells.push_back({j, value});
+    }
 }
 
 BICERT_VECTORISED double Matrix::row_times(int row, const Doubles& values) const {

@@ -14,6 +14,11 @@ using Doubles = std::vector<double>;
 /// Small or dense matrices are stored in full, for loops that vectorise; others as lists.
 class Matrix {
 public:
+    struct Cell {
+        int index;
+        double value;
+    };
+
     Matrix(int columns, bool dense);
 
     /// Whether full storage is likely to be faster for a matrix of this shape.
@@ -21,6 +26,7 @@ public:
 
     [[nodiscard]] int rows() const { return count(exponent_); }
     [[nodiscard]] int columns() const { return columns_; }
+    [[nodiscard]] std::size_t non_zeros() const { return ends_.empty() ? 0 : ends_.back(); }
     /// The stored row is the given one times 2^-exponent.
     [[nodiscard]] int exponent(int row) const { return exponent_[row]; }
     /// One over the stored row's Euclidean norm.
@@ -30,6 +36,8 @@ public:
     void truncate(int rows);
 
     [[nodiscard]] double at(int row, int column) const;
+    /// The non-zero entries, by increasing column.
+    void copy_row(int row, std::vector<Cell>& cells) const;
     [[nodiscard]] double row_times(int row, const Doubles& values) const;
     /// sum += factor * row, and likewise for a column.
     void add_row(int row, double factor, Doubles& sum) const;
@@ -40,17 +48,13 @@ public:
     void measure(const Doubles& lower, const Doubles& upper, Doubles& least, Doubles& reach) const;
 
 private:
-    struct Cell {
-        int index;
-        double value;
-    };
-
     void grow_columns();
 
     int columns_;
     bool dense_;
     std::vector<int> exponent_;
     Doubles inverse_norm_;
+    std::vector<std::size_t> ends_;  ///< By row: the non-zeros up to its end.
 
     Doubles by_row_;
     Doubles by_column_;

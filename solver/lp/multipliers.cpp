@@ -4,6 +4,52 @@
 #include <cmath>
 
 namespace bicert {
+namespace {
+
+/// `bits` counts from the scale of the simplex.
+Multipliers round_to(int bits, const DualSimplex& simplex, const Form& objective, Meter& meter) {
+    int exponent = largest_exponent(simplex.weights(), simplex.matrix()) + bits;
+    Multipliers result;
+    if (!simplex.has_farkas_weights()) {
+        const int objective_exponent = coefficient_bits(objective);
+        exponent = std::max(exponent, objective_exponent);
+        result.objective = Int::power_of_two(exponent - objective_exponent);
+    }
+    result.rows = rounded_weights(simplex.weights(), simplex.matrix(), exponent);
+    meter.work += 50 + 20 * simplex.weights().size() + objective.size();
+    return result;
+}
+
+bool falls_without_end(const Int& coefficient, const Box& box, int j) {
+    return !coefficient.is_zero() && !box.has(j, least_end(coefficient));
+}
+
+/// Cancels each open column on which the combination falls without end, and with them those that
+/// the correction might tip over.
+bool mend(Multipliers& multipliers, std::span<const Inequality* const> rows, const Box& box,
+          const Form& objective, const std::vector<int>& open, Meter& meter) {
+    constexpr int most_rounds = 3;
+    constexpr int bits_of_safety = 6;
+    Flags is_cancelled(box.size());
+    for (int round = 0;; ++round) {
+        const IntVector sum = coefficients_of(multipliers, rows, objective, box.size(), meter);
+        int wrong_bits = 0;
+        for (const int j : open) {
+            if (falls_without_end(sum[j], box, j)) wrong_bits = std::max(wrong_bits, sum[j].bits());
+        }
+        if (wrong_bits == 0) return true;
+        if (round == most_rounds) return false;
+        std::vector<int> columns;
+        for (const int j : open) {
+            if (sum[j].bits() <= wrong_bits + bits_of_safety) is_cancelled[j] = 1;
+            if (is_cancelled[j] != 0) columns.push_back(j);
+        }
+        if (!cancel_columns(multipliers, rows, sum, columns, meter)) return false;
+        divide_by_content(multipliers);
+    }
+}
+
+}  // namespace
 
 std::optional<Multipliers> integer_multipliers(DualSimplex& simplex,
                                                std::span<const Inequality* const> rows,
@@ -13,32 +59,22 @@ std::optional<Multipliers> integer_multipliers(DualSimplex& simplex,
     // Rounding errors fall on the basic columns, and count with those columns' ranges.
     double spread = 1;
     for (const int j : simplex.basic_columns()) spread += box.upper()[j] - box.lower()[j];
-    int exponent = 0;
-    for (const auto& weight : simplex.weights())
-        exponent = std::max(exponent, simplex.matrix().exponent(weight.row));
-    exponent += std::ilogb(margin > 0 ? std::clamp(spread / margin, 1.0, finest) : finest) + 1;
+    const double precision = margin > 0 ? std::clamp(spread / margin, 1.0, finest) : finest;
+    Multipliers result = round_to(std::ilogb(precision) + 1, simplex, objective, meter);
 
-    Multipliers result;
-    if (!simplex.has_farkas_weights()) {
-        const int objective_exponent = coefficient_bits(objective);
-        exponent = std::max(exponent, objective_exponent);
-        result.objective = Int::power_of_two(exponent - objective_exponent);
+    std::vector<int> open;
+    for (int j = 0; j < box.size(); ++j) {
+        if (box.upper()[j] - box.lower()[j] == Box::infinity) open.push_back(j);
     }
-    for (const auto& [row, weight] : simplex.weights()) {
-        if (!std::isfinite(weight)) continue;
-        Int value = Int::nearest(weight, exponent - simplex.matrix().exponent(row));
-        if (value.sign() > 0) result.rows.push_back({row, std::move(value)});
+    meter.work += box.size();
+    if (open.empty()) return result;
+    try {
+        if (mend(result, rows, box, objective, open, meter)) return result;
+        if (precision == finest) return std::nullopt;
+    } catch (const Interrupted&) {
+        return std::nullopt;
     }
-    meter.work += 20 * result.rows.size() + box.size();
-    bool is_bounded = true;
-    for (int j = 0; j < box.size() && is_bounded; ++j) is_bounded = box.is_bounded(j);
-    if (is_bounded) return result;
-    FormSum negated;
-    negated.resize(box.size());
-    negated.add(-result.objective, objective);
-    for (const auto& [row, value] : result.rows) negated.add(-value, rows[row]->terms);
-    if (!box.maximum(negated)) return std::nullopt;
-    return result;
+    return integer_multipliers(simplex, rows, box, objective, 0, meter);
 }
 
 }  // namespace bicert

@@ -3,17 +3,11 @@
 
 #include <optional>
 #include <span>
-#include <vector>
 
+#include "lp/combination.hpp"
 #include "lp/dual_simplex.hpp"
 
 namespace bicert {
-
-/// The combination objective * form + Σ weight * row.
-struct Multipliers {
-    std::vector<Entry> rows;  ///< Positive weights by row, in no order.
-    Int objective;            ///< 0 in a Farkas combination.
-};
 
 /// The simplex's last weights as short integers, such that the combination has a finite minimum
 /// over the box. `rows` and `objective` are those that the simplex was given. Rounding may lose

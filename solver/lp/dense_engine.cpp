@@ -1,0 +1,485 @@
+#include "lp/dense_engine.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lp/kernels.hpp"
+
+namespace bicert {
+namespace {
+
+constexpr double primal_tolerance = 1e-8;
+constexpr double dual_tolerance = 1e-10;
+constexpr double pivot_tolerance = 1e-8;
+constexpr double negligible = 1e-12;
+constexpr int pivots_between_inversions = 100;
+constexpr double far = Workspace::far;
+
+}  // namespace
+
+DenseEngine::DenseEngine(Workspace& space, int largest_kernel)
+    : space_(space),
+      matrix_(space.matrix),
+      values_(space.values),
+      reduced_(space.reduced),
+      columns_(space.basic_columns),
+      largest_kernel_(largest_kernel),
+      pace_(space.meter),
+      costs_(matrix_.columns()),
+      lower_(costs_.size()),
+      upper_(costs_.size()),
+      freedom_(costs_.size()),
+      row_remainder_(costs_.size()) {
+    reset();
+}
+
+void DenseEngine::restart() {
+    constexpr double perturbation = 2e-9;
+    for (int j = 0; j < count(costs_); ++j)
+        costs_[j] = space_.costs[j] + std::copysign(perturbation * jitter(j), space_.costs[j]);
+    reset();
+}
+
+void DenseEngine::reset() {
+    state_.tight.clear();
+    columns_.clear();
+    state_.duals.clear();
+    reduced_ = costs_;
+    values_.assign(costs_.size(), 0.0);
+    state_.activity.clear();
+    state_.age = 0;
+    state_.is_inverted = true;
+}
+
+void DenseEngine::truncate() {
+    const int rows = matrix_.rows();
+    if (count(state_.activity) > rows) state_.activity.resize(rows);
+    if (std::erase_if(state_.tight, [&](int row) { return row >= rows; }) > 0)
+        state_.is_inverted = false;
+}
+
+void DenseEngine::save(WarmStart& start) const {
+    start.dense_ = state_;
+    start.values_ = values_;
+    start.reduced_ = reduced_;
+    space_.meter.work +=
+        30 + (state_.inverse.size() + 2 * values_.size() + state_.activity.size()) / 4;
+}
+
+void DenseEngine::restore(const WarmStart& start) {
+    state_ = start.dense_;
+    values_ = start.values_;
+    reduced_ = start.reduced_;
+    pace_.spend(30 + (state_.inverse.size() + 2 * values_.size() + state_.activity.size()) / 4);
+}
+
+Basis DenseEngine::basis_of(const WarmStart& start) {
+    Basis result{start.dense_.tight, start.basic_columns_, {}};
+    for (const double cost : start.reduced_) result.at_upper.push_back(static_cast<char>(cost < 0));
+    return result;
+}
+
+Basis DenseEngine::basis() const {
+    Basis result{state_.tight, columns_, Flags(costs_.size())};
+    for (int j = 0; j < count(costs_); ++j)
+        result.at_upper[j] = static_cast<char>(values_[j] >= upper_[j]);
+    return result;
+}
+
+void DenseEngine::load(const Basis& basis) {
+    reset();
+    for (const int row : basis.rows) {
+        if (row < matrix_.rows()) state_.tight.push_back(row);
+    }
+    for (const int j : basis.columns) {
+        if (j < count(costs_)) columns_.push_back(j);
+    }
+    for (int j = 0; j < count(costs_); ++j)
+        values_[j] = j < count(basis.at_upper) && basis.at_upper[j] != 0 ? far : -far;
+    for (const int j : columns_) values_[j] = 0;
+    state_.is_inverted = false;
+}
+
+void DenseEngine::reserve_kernel(int size) {
+    if (size <= state_.stride) return;
+    const int stride = size + 3 - (size + 3) % 4;
+    Doubles grown(static_cast<std::size_t>(stride) * stride);
+    for (std::ptrdiff_t s = 0; s < state_.stride; ++s) {
+        std::copy_n(edge(static_cast<int>(s)), state_.stride, grown.begin() + s * stride);
+    }
+    state_.inverse = std::move(grown);
+    state_.stride = stride;
+}
+
+/// Gauss-Jordan elimination on the transposed kernel. Rows and columns without a pivot leave it.
+BICERT_VECTORISED void DenseEngine::invert() {
+    const int k = size();
+    const int columns = count(columns_);
+    state_.stride = 0;
+    reserve_kernel(std::max(k, columns));
+    for (int c = 0; c < columns; ++c) {
+        for (int s = 0; s < k; ++s) edge(c)[s] = matrix_.at(state_.tight[s], columns_[c]);
+    }
+    int step = 0;
+    while (step < size()) {
+        int best = step;
+        for (int r = step + 1; r < columns; ++r) {
+            if (std::abs(edge(r)[step]) > std::abs(edge(best)[step])) best = r;
+        }
+        if (best == columns || std::abs(edge(best)[step]) < negligible) {
+            for (int r = 0; r < columns; ++r) edge(r)[step] = edge(r)[size() - 1];
+            state_.tight[step] = state_.tight.back();
+            state_.tight.pop_back();
+            continue;
+        }
+        if (best != step) std::swap_ranges(edge(step), edge(step) + k, edge(best));
+        std::swap(columns_[step], columns_[best]);
+        const double scale = 1 / std::exchange(edge(step)[step], 1.0);
+        for (int c = 0; c < k; ++c) edge(step)[c] *= scale;
+        for (int r = 0; r < columns; ++r) {
+            if (r == step || edge(r)[step] == 0) continue;
+            add_multiple(edge(r), -std::exchange(edge(r)[step], 0.0), edge(step), k);
+        }
+        ++step;
+    }
+    columns_.resize(step);
+    pace_.spend(static_cast<std::uint64_t>(k) * k * (k + 32) / 4);
+}
+
+void DenseEngine::compute_duals() {
+    weigh(costs_);
+    state_.duals.resize(size());
+    for (int s = 0; s < size(); ++s) state_.duals[s] = -row_weights_[s];
+}
+
+/// The tight row leaves the kernel, with the column that depends on it most.
+void DenseEngine::release(int s) {
+    const double* leaving = edge(s);
+    const auto c = std::ranges::max_element(leaving, leaving + size(), {},
+                                            [](double entry) { return std::abs(entry); }) -
+                   leaving;
+    for (int other = 0; other < size(); ++other) {
+        if (other != s) add_multiple(edge(other), -edge(other)[c] / leaving[c], leaving, size());
+    }
+    remove_from_kernel(s, static_cast<int>(c));
+}
+
+/// A fresh inverse, duals and activities, for as much of the basis as is dual feasible.
+void DenseEngine::renew() {
+    constexpr double wrong_dual = -1e-6;
+    invert();
+    for (compute_duals(); size() > 0; compute_duals()) {
+        const auto least = std::ranges::min_element(state_.duals);
+        if (*least >= wrong_dual) break;
+        release(static_cast<int>(least - state_.duals.begin()));
+    }
+    reduced_ = costs_;
+    for (int s = 0; s < size(); ++s) {
+        matrix_.add_row(state_.tight[s], state_.duals[s], reduced_);
+        state_.duals[s] = std::max(state_.duals[s], 0.0);
+    }
+    for (const int column : columns_) reduced_[column] = 0;
+    state_.activity.clear();
+    state_.age = 0;
+    state_.is_inverted = true;
+}
+
+void DenseEngine::move(int column, double value) {
+    const double step = value - std::exchange(values_[column], value);
+    if (step != 0) matrix_.add_column(column, step, state_.activity);
+}
+
+/// Puts each nonbasic column at the bound that its reduced cost calls for.
+void DenseEngine::place_columns() {
+    const auto add_activities = [&] {
+        for (int row = count(state_.activity); row < matrix_.rows(); ++row)
+            state_.activity.push_back(matrix_.row_times(row, values_));
+    };
+    const bool has_activities = !state_.activity.empty();
+    if (has_activities) add_activities();
+    std::ranges::fill(freedom_, 1.0);
+    for (const int column : columns_) freedom_[column] = 0;
+    for (int j = 0; j < count(costs_); ++j) {
+        if (freedom_[j] == 0) continue;
+        const double cost = reduced_[j];
+        const bool indifferent = std::abs(cost) <= 100 * dual_tolerance;
+        const bool up = indifferent
+                            ? upper_[j] < far && (lower_[j] <= -far || values_[j] >= upper_[j])
+                            : cost < 0;
+        freedom_[j] = lower_[j] == upper_[j] ? 0 : (up ? -1 : 1);
+        const double value = up ? upper_[j] : lower_[j];
+        if (has_activities) move(j, value);
+        values_[j] = value;
+    }
+    add_activities();
+}
+
+/// Moves the basic columns so that the tight rows hold with equality.
+BICERT_VECTORISED void DenseEngine::correct_basic_columns() {
+    const int k = size();
+    scratch_.assign(k, 0.0);
+    for (int s = 0; s < k; ++s) {
+        const double residual = space_.rhs[state_.tight[s]] - state_.activity[state_.tight[s]];
+        if (std::abs(residual) > negligible) add_multiple(scratch_.data(), residual, edge(s), k);
+    }
+    for (int c = 0; c < k; ++c) {
+        const int column = columns_[c];
+        if (std::abs(scratch_[c]) > negligible) move(column, values_[column] + scratch_[c]);
+    }
+    for (const int row : state_.tight) state_.activity[row] = space_.rhs[row];
+    space_.dual.objective = dot_product(costs_.data(), values_.data(), count(costs_));
+}
+
+/// One over the length of the violated constraint's weights on the tight rows, with itself.
+double DenseEngine::steepness(const Violation& violation) {
+    const int k = size();
+    double squares = 1;
+    if (violation.row < 0) {
+        for (int s = 0; s < k; ++s)
+            squares += edge(s)[violation.position] * edge(s)[violation.position];
+        return 1 / squares;
+    }
+    scratch_.resize(k);
+    for (int c = 0; c < k; ++c) scratch_[c] = matrix_.at(violation.row, columns_[c]);
+    for (int s = 0; s < k; ++s) {
+        const double weight = dot_product(edge(s), scratch_.data(), k);
+        squares += weight * weight;
+    }
+    return 1 / squares;
+}
+
+/// Dual steepest edge, among the few constraints that are farthest from the current point.
+BICERT_VECTORISED DenseEngine::Violation DenseEngine::choose_violation() {
+    constexpr int shortlist = 8;
+    violations_.clear();
+    const Doubles& inverse_norms = matrix_.inverse_norms();
+    for (int row = 0; row < count(space_.rhs); ++row) {
+        const double amount = state_.activity[row] - space_.rhs[row];
+        const double distance = amount * inverse_norms[row];
+        if (distance > primal_tolerance)
+            violations_.push_back({.row = row, .amount = amount, .distance = distance});
+    }
+    for (int c = 0; c < size(); ++c) {
+        const int j = columns_[c];
+        const double above = values_[j] - upper_[j];
+        const double amount = std::max(above, lower_[j] - values_[j]);
+        if (amount > primal_tolerance)
+            violations_.push_back({-1, c, above > 0 ? 1.0 : -1.0, amount, amount});
+    }
+    if (violations_.size() <= 1) return violations_.empty() ? Violation{} : violations_.front();
+    Violation best;
+    double best_score = -1;
+    for (int tried = std::min(shortlist, count(violations_)); tried > 0; --tried) {
+        Violation& next = *std::ranges::max_element(violations_, {}, &Violation::distance);
+        const double score = next.amount * next.amount * steepness(next);
+        if (!(score <= best_score)) {
+            best = next;
+            best_score = score;
+        }
+        next.distance = 0;
+    }
+    return best;
+}
+
+BICERT_VECTORISED void DenseEngine::weigh(const Doubles& row) {
+    const int k = size();
+    row_weights_.resize(k);
+    scratch_.resize(k);
+    for (int c = 0; c < k; ++c) scratch_[c] = row[columns_[c]];
+    for (int s = 0; s < k; ++s) row_weights_[s] = dot_product(edge(s), scratch_.data(), k);
+}
+
+void DenseEngine::expand(const Violation& violation) {
+    std::ranges::fill(row_remainder_, 0.0);
+    if (violation.row >= 0) {
+        matrix_.add_row(violation.row, 1, row_remainder_);
+        weigh(row_remainder_);
+    } else {
+        row_weights_.resize(size());
+        for (int s = 0; s < size(); ++s)
+            row_weights_[s] = violation.sign * edge(s)[violation.position];
+    }
+    for (int s = 0; s < size(); ++s) {
+        if (std::abs(row_weights_[s]) > negligible) {
+            matrix_.add_row(state_.tight[s], -row_weights_[s], row_remainder_);
+        } else {
+            row_weights_[s] = 0;
+        }
+    }
+    for (const int column : columns_) row_remainder_[column] = 0;
+}
+
+std::vector<Engine::Weight> DenseEngine::express(const Doubles& row) {
+    if (!state_.is_inverted) renew();
+    weigh(row);
+    std::vector<Weight> weights;
+    weights.reserve(size());
+    for (int s = 0; s < size(); ++s) {
+        if (std::abs(row_weights_[s]) > negligible)
+            weights.push_back({state_.tight[s], row_weights_[s]});
+    }
+    pace_.spend(50 + size() * size() / 2);
+    return weights;
+}
+
+void DenseEngine::collect_breakpoints() {
+    breakpoints_.resize(costs_.size() + size());
+    int found = 0;
+    // Written without branches: about half of the columns qualify, at random.
+    for (int j = 0; j < count(costs_); ++j) {
+        const double rate = -freedom_[j] * row_remainder_[j];
+        breakpoints_[found] = {j, freedom_[j] * reduced_[j], rate};
+        found += static_cast<int>(rate > pivot_tolerance);
+    }
+    for (int s = 0; s < size(); ++s) {
+        breakpoints_[found] = {~s, state_.duals[s], row_weights_[s]};
+        found += static_cast<int>(row_weights_[s] > pivot_tolerance);
+    }
+    breakpoints_.resize(found);
+    for (Breakpoint& point : breakpoints_) point.ratio = std::max(point.ratio, 0.0) / point.rate;
+}
+
+/// The long-step rule with Harris's tolerance: columns flip to their other bound for as long as
+/// that leaves some violation, and the largest pivot among near ties is taken.
+const DenseEngine::Breakpoint* DenseEngine::ratio_test(double amount) {
+    collect_breakpoints();
+    flips_.clear();
+    space_.dual.violation = amount;
+    while (!breakpoints_.empty()) {
+        auto chosen = std::ranges::min_element(breakpoints_, {}, &Breakpoint::ratio);
+        const int j = chosen->index;
+        const double relief = j < 0 ? Box::infinity : chosen->rate * (upper_[j] - lower_[j]);
+        if (relief < space_.dual.violation - primal_tolerance && upper_[j] - lower_[j] < far) {
+            space_.dual.violation -= relief;
+            flips_.push_back(j);
+            *chosen = breakpoints_.back();
+            breakpoints_.pop_back();
+            continue;
+        }
+        const double least = chosen->ratio;
+        for (auto other = breakpoints_.begin(); other != breakpoints_.end(); ++other) {
+            const bool near = (other->ratio - least) * other->rate <= dual_tolerance;
+            if (near && other->rate > chosen->rate) chosen = other;
+        }
+        return &*chosen;
+    }
+    return nullptr;
+}
+
+BICERT_VECTORISED void DenseEngine::add_column_to_kernel(int column) {
+    const int k = size();
+    reserve_kernel(k + 1);
+    std::fill_n(edge(k), k, 0.0);
+    for (int s = 0; s < k; ++s) {
+        const double value = matrix_.at(state_.tight[s], column);
+        if (value != 0) add_multiple(edge(k), -value, edge(s), k);
+        edge(s)[k] = 0;
+    }
+    edge(k)[k] = 1;
+    row_weights_.push_back(row_remainder_[column]);
+    state_.tight.push_back(-1);
+    state_.duals.push_back(0);
+    columns_.push_back(column);
+    reduced_[column] = 0;
+    freedom_[column] = 0;
+}
+
+void DenseEngine::remove_from_kernel(int s, int position) {
+    const int last = size() - 1;
+    if (s != last) std::copy_n(edge(last), last + 1, edge(s));
+    for (int other = 0; other < last; ++other) edge(other)[position] = edge(other)[last];
+    state_.tight[s] = state_.tight[last];
+    state_.duals[s] = state_.duals[last];
+    columns_[position] = columns_[last];
+    state_.tight.pop_back();
+    state_.duals.pop_back();
+    columns_.pop_back();
+}
+
+/// As in the exact simplex, every pivot is an exchange of rows in a kernel that may first grow
+/// by a column and afterwards lose one.
+BICERT_VECTORISED void DenseEngine::pivot(const Violation& violation, const Breakpoint& chosen) {
+    const double step = chosen.ratio;
+    add_multiple(reduced_.data(), step, row_remainder_.data(), count(costs_));
+    add_multiple(state_.duals.data(), -step, row_weights_.data(), size());
+    for (const int j : flips_) {
+        move(j, freedom_[j] > 0 ? upper_[j] : lower_[j]);
+        freedom_[j] = -freedom_[j];
+    }
+    const int leaving = chosen.index >= 0 ? size() : ~chosen.index;
+    if (chosen.index >= 0) add_column_to_kernel(chosen.index);
+    const int k = size();
+    const double scale = 1 / row_weights_[leaving];
+    for (int c = 0; c < k; ++c) edge(leaving)[c] *= scale;
+    for (int s = 0; s < k; ++s) {
+        if (s != leaving && row_weights_[s] != 0)
+            add_multiple(edge(s), -row_weights_[s], edge(leaving), k);
+    }
+    ++state_.age;
+    ++space_.pivots;
+    pace_.spend(200 + 2 * k * k + 8 * (matrix_.rows() + matrix_.columns()));
+
+    if (violation.row >= 0) {
+        state_.tight[leaving] = violation.row;
+        state_.duals[leaving] = step;
+        return;
+    }
+    const int j = columns_[violation.position];
+    remove_from_kernel(leaving, violation.position);
+    reduced_[j] = -violation.sign * step;
+    freedom_[j] = lower_[j] == upper_[j] ? 0 : -violation.sign;
+    move(j, violation.sign > 0 ? upper_[j] : lower_[j]);
+}
+
+void DenseEngine::keep_farkas_weights(const Violation& violation) {
+    space_.dual.is_farkas = true;
+    space_.dual.weights.clear();
+    if (violation.row >= 0) space_.dual.weights.push_back({violation.row, 1});
+    for (int s = 0; s < size(); ++s) {
+        if (row_weights_[s] < 0) space_.dual.weights.push_back({state_.tight[s], -row_weights_[s]});
+    }
+}
+
+DenseEngine::Outcome DenseEngine::finish(Outcome outcome) {
+    space_.dual.is_farkas = false;
+    pace_.spend(100 + 4 * (matrix_.rows() + matrix_.columns()));
+    space_.dual.weights.clear();
+    for (int s = 0; s < size(); ++s) {
+        if (state_.duals[s] > 0) space_.dual.weights.push_back({state_.tight[s], state_.duals[s]});
+    }
+    return outcome;
+}
+
+DenseEngine::Outcome DenseEngine::solve(const Doubles& lower, const Doubles& upper, double cutoff,
+                                        int pivot_limit) {
+    for (int j = 0; j < count(costs_); ++j) {
+        lower_[j] = std::clamp(lower[j], -far, far);
+        upper_[j] = std::clamp(upper[j], -far, far);
+    }
+    pace_.restart();
+    for (int pivots = 0;; ++pivots) {
+        const bool stale = !state_.is_inverted || state_.age >= pivots_between_inversions + size();
+        if (stale) renew();
+        if (stale || pivots == 0) place_columns();
+        correct_basic_columns();
+        if (!std::isfinite(space_.dual.objective)) {
+            reset();
+            space_.dual.objective = -Box::infinity;
+            return finish(Outcome::unfinished);
+        }
+        if (space_.dual.objective > cutoff) return finish(Outcome::cut_off);
+        const Violation violation = choose_violation();
+        if (violation.amount == 0) return finish(Outcome::optimal);
+        if (pivots >= pivot_limit || size() > largest_kernel_ || pace_.says_stop())
+            return finish(Outcome::unfinished);
+        expand(violation);
+        const Breakpoint* chosen = ratio_test(violation.amount);
+        if (chosen == nullptr) {
+            keep_farkas_weights(violation);
+            return Outcome::infeasible;
+        }
+        pivot(violation, *chosen);
+    }
+}
+
+}  // namespace bicert

@@ -1,0 +1,1 @@
+bicert_test(lp solver_internals)
