@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from math import inf
 from pathlib import Path
 
-from . import growth, tables
+from . import coverage, growth, network, tables
 from .instances import read_instances, select
 from .measure import Setup, measure
 from .plot import solved_against_time
@@ -18,6 +18,8 @@ EXAMPLES = """\
 examples:
   scripts/benchmark instances --mibs path/to/mibs --csv run.csv --plot run.svg
   scripts/benchmark instances --filter knapsack --sample 3 --certificate-cost --speed-up
+  scripts/benchmark bobilib --only settled --filter ^miplib3/ --baseline other/bin --jobs 2 --csv run.csv
+  scripts/benchmark network --highs path/to/python
   scripts/benchmark growth --method bisect --time-limit 60
   scripts/benchmark render run.csv
 
@@ -28,6 +30,12 @@ unverified certificate or an error of the solver, and 2 for bad usage."""
 def count(text: str) -> int:
     if int(text) < 1:
         raise ValueError
+    return int(text)
+
+
+def network_size(text: str) -> int:
+    if int(text) < 20:
+        raise argparse.ArgumentTypeError("a network needs at least 20 rows")
     return int(text)
 
 
@@ -62,9 +70,16 @@ def parser_for(command: str) -> argparse.ArgumentParser:
     add("--method", choices=("auto", "branch", "bisect"), default="auto")
     if command == "growth":
         add("--sample", type=count, metavar="N", help="only the N smallest sizes of each series")
+    if command == "network":
+        add("--rows", type=network_size, nargs="+", default=network.SIZES, metavar="N",
+            help="the sizes, each also the number of columns (default: 5000 50000)")
+        add("--highs", type=Path, metavar="PYTHON", help="also run HiGHS, by this interpreter with highspy")
+    if command:
         add("--seed", type=int, default=1, help="of the generated models (default: 1)")
         return parser
-    add("folder", type=Path, help="with an expected.csv; or the word growth, or render")
+    add("folder", type=Path, help="with an expected.csv; or the word growth, network or render")
+    add("--only", choices=("settled", "open"), help="by the status in expected.csv")
+    add("--baseline", type=Path, metavar="FOLDER", help="also run the bicert and bicert-check in this folder")
     add("--sample", type=count, metavar="N", help="only N evenly spaced instances of each family")
     add("--jobs", type=count, default=1, metavar="N", help="instances at a time (default: 1)")
     add("--certificate-cost", action="store_true", help="solve again with --no-certificate")
@@ -85,11 +100,14 @@ def setup_from(options: argparse.Namespace) -> Setup:
     given = vars(options)
     for name in ("bicert", "bicert-check"):
         program(options.bin / name)
+        if given.get("baseline"):
+            program(options.baseline / name)
     if given.get("speed_up") and options.threads != 1:
         raise ValueError("--speed-up compares two threads with one, so it cannot go with --threads")
     return Setup(options.bin.resolve(), options.time_limit, options.scratch, options.threads,
                  ("--method", options.method), given.get("certificate_cost", False), given.get("speed_up", False),
-                 program(options.mibs) if given.get("mibs") else None, given.get("skip_hopeless_mibs", False))
+                 program(options.mibs) if given.get("mibs") else None, given.get("skip_hopeless_mibs", False),
+                 options.baseline.resolve() if given.get("baseline") else None)
 
 
 def collect(records: Iterable[Record], csv: Path | None) -> list[Record]:
@@ -113,9 +131,14 @@ def records_for(command: str, options: argparse.Namespace) -> list[Record]:
         chosen = [series for series in growth.SERIES if options.filter.search(series.name)]
         records = (r for series in chosen for r in growth.measure_series(series, setup, options.seed, options.sample))
         return collect(records, options.csv) if chosen else []
+    if command == "network":
+        if options.highs:
+            program(options.highs)
+        python = options.highs and options.highs.absolute()  # Resolving the link would leave its environment.
+        return collect(network.measure_sizes(options.rows, setup, options.seed, python), options.csv)
     if options.csv and options.csv.resolve() == (options.folder / "expected.csv").resolve():
         raise ValueError("--csv would overwrite expected.csv")
-    instances = select(read_instances(options.folder), options.filter, options.sample)
+    instances = select(read_instances(options.folder), options.filter, options.sample, options.only)
     pool = ThreadPoolExecutor(options.jobs)
     try:
         records = pool.map(lambda instance: measure(instance, setup), instances)
@@ -124,14 +147,24 @@ def records_for(command: str, options: argparse.Namespace) -> list[Record]:
         pool.shutdown(cancel_futures=True)
 
 
+def report(records: list[Record]) -> str:
+    if all(map(growth.is_growth, records)):
+        return growth.report(records)
+    if all(map(network.is_network, records)):
+        return network.report(records)
+    return tables.report(records) + coverage.report(records)
+
+
 def main(arguments: list[str]) -> int:
-    command = arguments[0] if arguments[:1] in (["growth"], ["render"]) else ""
+    command = arguments[0] if arguments[:1] in (["growth"], ["network"], ["render"]) else ""
     options = parser_for(command).parse_args(arguments[bool(command):])
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)  # Exact values can be long.
     try:
         records = records_for(command, options)
         if not records:
             raise ValueError("no instance is selected")
-        print(growth.report(records) if all(map(growth.is_growth, records)) else tables.report(records))
+        print(report(records))
         if options.plot:
             options.plot.write_text(solved_against_time(records))
     except (OSError, ValueError) as error:

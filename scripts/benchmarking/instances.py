@@ -6,6 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 
 PUBLISHED_TOLERANCE = Fraction(1, 10**6)
+LIBRARY_TOLERANCE = Fraction(1, 10**4)  # The relative gap at which BOBILib's solvers stop.
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,18 @@ class Instance:
     value: Fraction | None = None
     tolerance: Fraction = Fraction(0)  # Relative, and absolute below 1.
     mibs_finishes: bool = False  # According to the column mibs_seconds.
+    best_seconds: float | None = None
+
+    def room(self) -> Fraction:
+        return self.tolerance * max(Fraction(1), abs(self.value or Fraction(0)))
+
+    def standing(self, objective: Fraction) -> str:
+        """Of a point against the listed value."""
+        if self.value is None:
+            return ""
+        if abs(objective - self.value) <= self.room():
+            return "equal"
+        return "lower" if objective < self.value else "higher"
 
     def agreement(self, status: str, lower: Fraction | None, upper: Fraction | None) -> str:
         """Judges an answer, or the bounds at a limit: "yes", "no", or "unknown"."""
@@ -24,7 +37,7 @@ class Instance:
         if status not in (self.status, "limit"):
             return "no"
         if self.value is not None:
-            room = self.tolerance * max(Fraction(1), abs(self.value))
+            room = self.room()
             if lower is not None and lower > self.value + room or upper is not None and upper < self.value - room:
                 return "no"
         return "yes"
@@ -47,7 +60,10 @@ def model_files(stem: Path) -> tuple[Path, ...]:
 
 
 def read_instances(folder: Path) -> list[Instance]:
-    """Needs the columns model, status and value. Values with a decimal point or a source are taken as rounded."""
+    """Needs the columns model, status and value.
+
+    Values with a decimal point or a source are taken as rounded, and more coarsely beside a column best_seconds.
+    """
     table = folder / "expected.csv"
     instances = []
     with table.open(newline="") as file:
@@ -59,18 +75,21 @@ def read_instances(folder: Path) -> list[Instance]:
                 value = Fraction(row["value"]) if row["value"] else None
             except (ValueError, ZeroDivisionError):
                 raise ValueError(f"{table}:{rows.line_num}: {row['value']!r} is not a number") from None
+            best = re.fullmatch(r"[0-9]+(\.[0-9]*)?", row.get("best_seconds", ""))
+            tolerance = LIBRARY_TOLERANCE if "best_seconds" in row else PUBLISHED_TOLERANCE
             rounded = "." in row["value"] or row.get("source")
             instances.append(Instance(row["model"], model_files(folder.resolve() / row["model"]), row["status"], value,
-                                      PUBLISHED_TOLERANCE if rounded else Fraction(0),
-                                      row.get("mibs_seconds", "")[:1].isdigit()))
+                                      tolerance if rounded else Fraction(0),
+                                      row.get("mibs_seconds", "")[:1].isdigit(), float(best[0]) if best else None))
     return instances
 
 
-def select(instances: list[Instance], pattern: re.Pattern[str], sample: int | None) -> list[Instance]:
-    """Those whose names match; of these, `sample` evenly spaced ones from each family."""
+def select(instances: list[Instance], pattern: re.Pattern[str], sample: int | None, only: str | None) -> list[Instance]:
+    """Those whose names match, and that are `only` "settled" or "open"; of these, `sample` evenly spaced ones from
+    each family."""
     families: dict[str, list[Instance]] = {}
     for instance in instances:
-        if pattern.search(instance.name):
+        if pattern.search(instance.name) and only in (None, "open" if instance.status == "open" else "settled"):
             families.setdefault(family_of(instance.name), []).append(instance)
     chosen = []
     for members in families.values():

@@ -2,7 +2,7 @@
 import json
 import re
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -25,6 +25,7 @@ class Setup:
     speed_up: bool = False
     mibs: Path | None = None
     skip_hopeless_mibs: bool = False
+    baseline: Path | None = None  # The folder of a second bicert and its checker.
 
 
 def json_of(finished: Finished) -> dict[str, Any]:
@@ -58,6 +59,7 @@ def solve_and_check(instance: Instance, setup: Setup, folder: Path, record: Reco
     status, lower, upper = statement = statement_of(fields)
     record.status, record.nodes = status, fields.get("nodes")
     record.solve_seconds, record.solve_megabytes = solved.seconds, solved.megabytes
+    record.solve_cpu_seconds = solved.cpu_seconds
     record.agrees = instance.agreement(*statement)
     if status == "error":
         record.add_note("killed long after the time limit" if solved.timed_out else solved.complaint())
@@ -65,6 +67,9 @@ def solve_and_check(instance: Instance, setup: Setup, folder: Path, record: Reco
     record.value = fields.get("value") or ""
     if status == "limit":
         record.value = f"[{'-inf' if lower is None else lower}, {'inf' if upper is None else upper}]"
+    if "solution" in fields:
+        record.point = fields["objective"]
+        record.standing = instance.standing(Fraction(record.point))
     if record.agrees == "no" or instance.status == "open":
         record.add_note(f"listed as {instance.status} {'' if instance.value is None else instance.value}".strip())
 
@@ -72,6 +77,7 @@ def solve_and_check(instance: Instance, setup: Setup, folder: Path, record: Reco
                   10 * setup.time_limit + 30)
     verdict = json_of(checked)
     record.check_seconds, record.check_megabytes = checked.seconds, checked.megabytes
+    record.check_cpu_seconds = checked.cpu_seconds
     proved = checked.exit_status == 0 and verdict.get("model_matched") and statement_of(verdict) == statement
     record.verified = "yes" if proved else "no"
     if not proved:
@@ -117,12 +123,28 @@ def run_mibs(mibs: Path, instance: Instance, folder: Path, record: Record) -> No
             record.add_note(f"MibS says {record.mibs_status} {record.mibs_value}".strip())
 
 
+def run_baseline(programs: Path, instance: Instance, setup: Setup, folder: Path, record: Record) -> None:
+    other = Record(instance.name, setup.time_limit)
+    solve_and_check(instance, replace(setup, programs=programs, certificate_cost=False, speed_up=False), folder, other)
+    record.baseline_status = "error" if other.faulty() else other.status
+    record.baseline_value, record.baseline_point = other.value, other.point
+    record.baseline_seconds = (other.solve_seconds or 0) + (other.check_seconds or 0)
+    record.baseline_cpu_seconds = other.cpu_time()
+    if other.faulty():
+        record.add_note(f"the baseline: {other.note}")
+
+
 def measure(instance: Instance, setup: Setup) -> Record:
-    record = Record(instance.name, setup.time_limit, setup.threads)
+    record = Record(instance.name, setup.time_limit, setup.threads, listed_status=instance.status,
+                    listed_value="" if instance.value is None else str(instance.value),
+                    listed_seconds=instance.best_seconds)
     with tempfile.TemporaryDirectory(prefix="bicert-benchmark-", dir=setup.scratch) as scratch:
         folder = Path(scratch).resolve()
         solve_and_check(instance, setup, folder, record)
+        if setup.baseline:
+            run_baseline(setup.baseline, instance, setup, folder, record)
         hopeless = record.own_time() is None and not instance.mibs_finishes
         if setup.mibs and len(instance.files) == 2 and not (setup.skip_hopeless_mibs and hopeless):
             run_mibs(setup.mibs, instance, folder, record)
+    record.note = re.sub(r"(?<![\w.])/(?:[^\s/:]+/)+", "", record.note)  # Folders mean nothing on another machine.
     return record

@@ -15,6 +15,7 @@ class Finished:
     exit_status: int  # Negative for a signal.
     timed_out: bool
     seconds: float  # Wall time.
+    cpu_seconds: float
     megabytes: float  # Peak resident memory. The kernel starts the count at this script's own.
     output: str
     errors: str
@@ -42,5 +43,6 @@ def run(command: Sequence[str | Path], folder: Path, time_limit: float) -> Finis
             child.kill()
         output.seek(0)
         errors.seek(0)
-        return Finished(child.returncode, seconds >= time_limit, seconds, usage.ru_maxrss * 1024 / 1e6,
+        return Finished(child.returncode, seconds >= time_limit, seconds, usage.ru_utime + usage.ru_stime,
+                        usage.ru_maxrss * 1024 / 1e6,
                         output.read().decode(errors="replace"), errors.read().decode(errors="replace"))

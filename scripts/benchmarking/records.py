@@ -33,6 +33,19 @@ class Record:
     mibs_seconds: float | None = None
     mibs_megabytes: float | None = None
     note: str = ""
+    solve_cpu_seconds: float | None = None
+    check_cpu_seconds: float | None = None
+    point: str = ""  # The objective at the best point; empty if there is none.
+    listed_status: str = ""
+    listed_value: str = ""
+    listed_seconds: float | None = None  # The best published time.
+    standing: str = ""  # Of the point against the listed value: "lower", "equal" or "higher".
+    baseline_status: str = ""  # Of a second bicert; "error" also for a fault, and empty if it was not run.
+    baseline_value: str = ""
+    baseline_point: str = ""
+    baseline_seconds: float | None = None  # Solve plus check.
+    baseline_cpu_seconds: float | None = None
+    highs_cpu_seconds: float | None = None
 
     def add_note(self, note: str) -> None:
         self.note = f"{self.note}; {note}" if self.note else note
@@ -46,6 +59,16 @@ class Record:
             return None
         total = self.solve_seconds + self.check_seconds
         return total if total <= self.time_limit else None
+
+    def cpu_time(self) -> float:
+        return (self.solve_cpu_seconds or 0) + (self.check_cpu_seconds or 0)
+
+    def megabytes(self) -> float:
+        return max(self.solve_megabytes or 0, self.check_megabytes or 0)
+
+    def baseline_time(self) -> float | None:
+        seconds = self.baseline_seconds
+        return seconds if self.baseline_status in ANSWERS and seconds and seconds <= self.time_limit else None
 
     def mibs_time(self) -> float | None:
         return self.mibs_seconds if self.mibs_status in ANSWERS else None
@@ -78,13 +101,14 @@ def read_records(path: Path) -> list[Record]:
     records = []
     with path.open(newline="") as file:
         rows = csv.DictReader(file)
-        if rows.fieldnames != [field.name for field in fields(Record)]:
+        names = list(rows.fieldnames or ())  # An older run lacks the later columns.
+        if "note" not in names or names != [field.name for field in fields(Record)][:len(names)]:
             raise ValueError(f"{path}:1: these are not the columns that the benchmark writes")
         for row in rows:
             if None in row or None in row.values():
                 raise ValueError(f"{path}:{rows.line_num}: the row has the wrong number of cells")
             cells: dict[str, Any] = dict(row)
-            for name in (field.name for field in fields(Record) if field.type is not str):
+            for name in (field.name for field in fields(Record)[:len(names)] if field.type is not str):
                 try:
                     cells[name] = float(row[name]) if row[name] else None
                 except ValueError:

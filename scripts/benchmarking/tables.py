@@ -68,6 +68,10 @@ def mibs_time(record: Record) -> str:
     return {"limit": f">{record.time_limit:g}", "error": "error"}.get(record.mibs_status, figure(record.mibs_seconds))
 
 
+def baseline_time(record: Record) -> str:
+    return figure(record.baseline_seconds) if record.baseline_status in ANSWERS else record.baseline_status
+
+
 def instance_table(records: list[Record]) -> str:
     return markdown([
         ("instance", lambda r: r.model),
@@ -80,6 +84,7 @@ def instance_table(records: list[Record]) -> str:
         ("certificate", lambda r: size(r.certificate_bytes)),
         ("no certificate s", lambda r: figure(r.no_certificate_seconds)),
         ("two threads s", lambda r: figure(r.two_thread_seconds)),
+        ("baseline s", baseline_time),
         ("MibS s", mibs_time),
         ("MibS MB", lambda r: figure(r.mibs_megabytes)),
         ("ratio", lambda r: figure(r.ratio())),

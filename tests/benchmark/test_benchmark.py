@@ -58,6 +58,30 @@ class Commands(unittest.TestCase):
                           benchmark("render", folder / "run.csv", "--plot", folder / "run.svg").stdout)
             self.assertTrue(ElementTree.parse(folder / "run.svg").getroot().tag.endswith("svg"))
 
+    def test_open_instances_are_chosen_and_compared_with_a_baseline(self):
+        with tempfile.TemporaryDirectory() as name:
+            folder = Path(name)
+            for stem in ("settled", "beaten", "broken"):
+                (folder / f"{stem}.bilevel").write_text(
+                    "leader\ninteger z in [2, 5]\nminimize z\nfollower\nbinary x\nminimize x\n")
+            (folder / "broken.bilevel").write_text("nonsense")
+            (folder / "expected.csv").write_text(
+                "model,status,value,best_seconds\nsettled,optimal,2,1.5\nbeaten,open,3,\nbroken,open,3,\n")
+            benchmark(folder, "--bin", BIN, "--baseline", BIN, "--only", "open", "--csv", folder / "run.csv")
+            self.assertEqual([(r.model, r.point, r.standing, r.baseline_status)
+                              for r in read_records(folder / "run.csv")],
+                             [("beaten", "2", "lower", "optimal"), ("broken", "", "", "error")])
+            self.assertIn("broken.bilevel:1", (folder / "run.csv").read_text())
+            self.assertNotIn(folder.name, (folder / "run.csv").read_text())
+            tables = benchmark("render", folder / "run.csv").stdout
+            self.assertIn("| **all** | 1 of 2 | 1 of 2 | 1 of 2 | 1 of 2 |", tables)
+            self.assertIn("| beaten | 3 | 2 | lower |", tables)
+
+    def test_a_small_network_is_solved_and_verified(self):
+        ran = benchmark("network", "--bin", BIN, "--rows", "100", "--time-limit", "600")
+        self.assertEqual(ran.returncode, 0, ran.stderr)
+        self.assertRegex(ran.stdout, r"\| 100 \| ≈?[0-9]")
+
     def test_growth_matches_the_closed_forms(self):
         ran = benchmark("growth", "--bin", BIN, "--filter", "(coins-n2|progression)-real|epsilon", "--sample", "1",
                         "--time-limit", "600")
