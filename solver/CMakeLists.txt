@@ -2,7 +2,7 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # One folder a layer, lowest first. A layer includes only from those before it.
-set(layers numbers model formats lp lattice proof search bilevel methods audit)
+set(layers numbers model formats lp lattice context proof search mip bilevel methods audit)
 list(TRANSFORM layers APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 

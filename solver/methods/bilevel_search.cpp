@@ -2,78 +2,66 @@
 
 #include <algorithm>
 
-#include "bilevel/branch_and_cut.hpp"
-#include "bilevel/fixed_dimension.hpp"
+#include "bilevel/team.hpp"
 
 namespace bicert {
-namespace {
 
-/// A node of branch and cut, in the units of ExactSimplex::effort.
-constexpr std::uint64_t effort_per_node = 1000;
-constexpr std::uint64_t nodes_per_turn = 300;
-
-}  // namespace
-
-BilevelSearch::BilevelSearch(const Problem& problem, const Question& question, Limits& limits)
-    : limits_(limits), observations_(problem.size()) {
-    const int labels =
-        problem.side_numbers + (question.restrictions.empty() ? 0 : 2 * problem.size() + 2);
-    Goal goal(problem.integer, labels);
-    for (const Side& side : problem.sides) goal.facts.push_back({side.fact, side.number});
+BilevelSearch::BilevelSearch(const Problem& problem, const Question& question, Run& run)
+    : run_(run), hearing_(problem, question.with_proof) {
+    Goal goal = goal_of_sides(problem);
+    if (!question.restrictions.empty()) goal.start.next_label += 2 * problem.size() + 2;
     goal.facts.insert(goal.facts.end(), question.restrictions.begin(), question.restrictions.end());
     goal.objective = question.objective;
     goal.linked_sides = problem.follower_sides;
+    if (run.parameters.linking_first) goal.branch_first = problem.linking;
     goal.with_proof = question.with_proof;
+    goal.is_main = true;
 
-    const bool is_small = suits_lattice(goal);
-    if (is_small) {
-        goal.branching = Branching::lattice;
-        goal.make_technique = [&] {
-            return std::make_unique<FixedDimension>(problem, observations_);
+    const auto enter = [&](Goal own, Branching branching, unsigned threads) {
+        own.branching = branching;
+        own.make_team = [this, branching](Context& context) {
+            return bilevel_team(hearing_, branching, context);
         };
-        by_lattice_ = std::make_unique<Search>(goal, limits);
+        contenders_.push_back({std::make_unique<Search>(std::move(own), run.context(), threads),
+                               branching == Branching::responses});
+    };
+    if (!suits_lattice(goal, run.parameters)) {
+        enter(std::move(goal), Branching::variables, question.threads);
+        return;
     }
-    if (!is_small || !has_large_numbers(goal)) {
-        goal.branching = Branching::variables;
-        goal.make_technique = [&] {
-            return std::make_unique<BranchAndCut>(problem, observations_);
-        };
-        by_cuts_ = std::make_unique<Search>(std::move(goal), limits, question.threads);
-    }
+    if (!has_large_numbers(goal)) enter(goal, Branching::variables, question.threads);
+    enter(std::move(goal), Branching::responses, 1);
 }
 
 Tree& BilevelSearch::tree() {
-    if (!by_cuts_ || !by_lattice_) return (by_cuts_ ? by_cuts_ : by_lattice_)->tree();
-    Tree& cuts = by_cuts_->tree();
-    Tree& lattice = by_lattice_->tree();
-    const bool lattice_leads = !cuts.is_complete() && (lattice.is_complete() ||
-                                                       lattice.lower_bound() > cuts.lower_bound());
-    return lattice_leads ? lattice : cuts;
+    Tree& first = contenders_.front().search->tree();
+    Tree& last = contenders_.back().search->tree();
+    const bool last_leads =
+        !first.is_complete() && (last.is_complete() || last.lower_bound() > first.lower_bound());
+    return last_leads ? last : first;
 }
 
 void BilevelSearch::take_turn(const std::optional<Value>& target) {
-    const std::uint64_t effort_before = ExactSimplex::effort();
-    const std::uint64_t nodes_before = limits_.nodes_so_far();
-    const bool cuts_turn = cuts_effort_ <= lattice_effort_;
-    Search& search = cuts_turn ? *by_cuts_ : *by_lattice_;
-    search.run(target, cuts_turn ? std::max(nodes_per_turn, nodes_before / 8) : 1);
-    (cuts_turn ? cuts_effort_ : lattice_effort_) +=
-        ExactSimplex::effort() - effort_before +
-        effort_per_node * (limits_.nodes_so_far() - nodes_before);
-    if (const std::optional<Incumbent> incumbent = search.tree().incumbent()) offer(*incumbent);
+    Contender& next = *std::ranges::min_element(contenders_, {}, &Contender::work);
+    const std::uint64_t work_before = run_.context().work();
+    const std::uint64_t nodes =
+        std::max<std::uint64_t>(run_.parameters.lattice_turn_nodes, run_.limits.nodes_so_far() / 8);
+    next.search->run(target, next.by_lattice ? 1 : nodes);
+    next.work += run_.context().work() - work_before + 1;
+    if (const std::optional<Incumbent> incumbent = next.search->tree().incumbent())
+        offer(*incumbent);
 }
 
 void BilevelSearch::offer(const Incumbent& solution) {
-    if (by_cuts_) by_cuts_->tree().offer(solution);
-    if (by_lattice_) by_lattice_->tree().offer(solution);
+    for (Contender& contender : contenders_) contender.search->tree().offer(solution);
 }
 
 void BilevelSearch::run(const std::optional<Value>& target) {
-    if (!by_cuts_ || !by_lattice_) return (by_cuts_ ? by_cuts_ : by_lattice_)->run(target);
+    if (contenders_.size() == 1) return contenders_.front().search->run(target);
     do {
         take_turn(target);
     } while (!tree().is_complete() && !(target && known_answer(*target).has_value()) &&
-             !limits_.is_reached());
+             !run_.limits.is_reached());
 }
 
 std::optional<bool> BilevelSearch::known_answer(const Value& target) {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "bilevel/referee.hpp"
+#include "bilevel/judges/referee.hpp"
 #include "search/search.hpp"
 
 namespace bicert {
@@ -18,12 +18,12 @@ struct Question {
     unsigned threads = 1;
 };
 
-/// Branch and cut is fast while the ranges are small; the fixed-dimension technique does not mind
+/// Branch and cut is fast while the ranges are small; the fixed-dimension search does not mind
 /// their size. With few integer variables the two take turns of growing length, measured in work
 /// so that runs repeat exactly, and share their solutions. The first to finish gives the proof.
 class BilevelSearch {
 public:
-    BilevelSearch(const Problem& problem, const Question& question, Limits& limits);
+    BilevelSearch(const Problem& problem, const Question& question, Run& run);
 
     /// Continues until the search is complete, it is settled whether a solution lies below
     /// `target`, or a limit is reached.
@@ -36,18 +36,21 @@ public:
 
     /// The tree that has proved the most. It also has the best solution.
     Tree& tree();
-    [[nodiscard]] const Observations& observations() const { return observations_; }
+    [[nodiscard]] const Hearing& hearing() const { return hearing_; }
 
 private:
+    struct Contender {
+        std::unique_ptr<Search> search;
+        bool by_lattice = false;
+        std::uint64_t work = 0;
+    };
+
     std::optional<bool> known_answer(const Value& target);
     void take_turn(const std::optional<Value>& target);
 
-    Limits& limits_;
-    Observations observations_;
-    std::unique_ptr<Search> by_cuts_;
-    std::unique_ptr<Search> by_lattice_;
-    std::uint64_t cuts_effort_ = 0;
-    std::uint64_t lattice_effort_ = 0;
+    Run& run_;
+    Hearing hearing_;
+    std::vector<Contender> contenders_;  ///< One or two; branch and cut comes first.
 };
 
 }  // namespace bicert

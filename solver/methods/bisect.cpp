@@ -6,23 +6,23 @@
 
 namespace bicert {
 
-Bisection::Bisection(const Problem& problem, BilevelSearch& search, Limits& limits)
-    : problem_(problem), search_(search), limits_(limits) {
+Bisection::Bisection(const Problem& problem, BilevelSearch& search, Run& run)
+    : problem_(problem), search_(search), run_(run) {
     if (!problem.has_integer_follower()) {
         throw std::invalid_argument(
             "the method 'bisect' is the paper's algorithm, which needs all of the follower's "
             "variables to be integer; the default method 'auto' solves this model");
     }
-    Ledger ledger(problem.objective, false);
-    ledger.start(Goal(Flags(problem.size()), 0).context);
-    for (const Side& side : problem.sides) ledger.learn({side.fact, side.number});
-    ExactSimplex relaxed({}, ledger.box());
-    for (const Known& row : ledger.rows()) relaxed.add_row(row.fact.get());
+    Goal goal = goal_of_sides(problem);
+    goal.start.integer = Flags(problem.size());
+    const Knowledge region = initial_knowledge(goal);
+    Meter meter;
+    ExactSimplex relaxed(inequalities_of(region.rows), region.box, meter);
     if (relaxed.minimize({}) == ExactSimplex::Outcome::infeasible) return;
     for (int j = 0; j < problem.size(); ++j) {
         for (const End end : {End::lower, End::upper}) {
             const Form outwards{{j, end == End::lower ? 1 : -1}};
-            if (!ledger.box().has(j, end) &&
+            if (!region.box.has(j, end) &&
                 relaxed.minimize(outwards) == ExactSimplex::Outcome::unbounded) {
                 is_bounded_ = false;
                 return;
@@ -80,7 +80,7 @@ std::optional<Incumbent> Bisection::least(const Form& form, const std::vector<Kn
     Question question;
     question.objective.form = primitive(form);
     question.restrictions = restrictions;
-    BilevelSearch search(problem_, question, limits_);
+    BilevelSearch search(problem_, question, run_);
     search.offer({{evaluate(question.objective.form, known)}, {Path::at(known), nullptr}});
     search.run();
     return search.tree().is_complete() ? search.tree().incumbent() : std::nullopt;

@@ -1,4 +1,4 @@
-// The algorithm of Köppe, Queyranne and Ryan, step by step. docs/paper.md maps it to the paper.
+// The algorithm of Köppe, Queyranne and Ryan. docs/paper.md maps it to the paper.
 #pragma once
 
 #include <optional>
@@ -16,7 +16,7 @@ struct AnsweredQuery {
 class Bisection {
 public:
     /// Throws std::invalid_argument unless the follower is integer.
-    Bisection(const Problem& problem, BilevelSearch& search, Limits& limits);
+    Bisection(const Problem& problem, BilevelSearch& search, Run& run);
 
     /// The paper's assumption on the rows and bounds, which the calls below need.
     [[nodiscard]] bool is_bounded() const { return is_bounded_; }
@@ -38,7 +38,7 @@ private:
 
     const Problem& problem_;
     BilevelSearch& search_;
-    Limits& limits_;
+    Run& run_;
     bool is_bounded_ = true;
     std::optional<std::pair<Fraction, Fraction>> relaxed_range_;  ///< Empty if P is.
     std::vector<AnsweredQuery> queries_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "bilevel/follower_problem.hpp"
+#include "bilevel/follower/follower_problem.hpp"
 #include "lp/exact_simplex.hpp"
 
 namespace bicert {
@@ -14,7 +14,8 @@ constexpr int most_spanned_dimensions = 40;
 
 class CellVertices {
 public:
-    CellVertices(const Problem& problem, const Point& point, std::vector<Inequality> rows)
+    CellVertices(const Problem& problem, const Point& point, std::vector<Inequality> rows,
+                 Meter& meter)
         : problem_(problem), rows_(std::move(rows)), closure_(rows_) {
         Box box(problem.size());
         for (int j = 0; j < problem.size(); ++j) {
@@ -33,7 +34,7 @@ public:
             const End end = opposite(least_end(sign));
             if (box.is_tighter(j, end, row.rhs * sign)) box.set(j, end, row.rhs * sign);
         }
-        simplex_.emplace(std::move(general), std::move(box));
+        simplex_.emplace(std::move(general), std::move(box), meter);
     }
 
     bool find() {
@@ -118,7 +119,7 @@ std::pair<Inequality, Inequality> floor_rows(const Problem& problem, const Side&
 }
 
 std::optional<Barycenter> barycenter_of_cell(const Problem& problem, const Point& point,
-                                             const Fraction& level) {
+                                             const Fraction& level, Meter& meter) {
     Barycenter result;
     std::vector<Inequality> rows{at_most(problem.objective.form, level)};
     for (const Side& side : problem.sides) rows.push_back(*side.fact);
@@ -131,7 +132,7 @@ std::optional<Barycenter> barycenter_of_cell(const Problem& problem, const Point
         rows.push_back(std::move(strict));
         result.floors.push_back({side.number, r});
     }
-    CellVertices cell(problem, point, std::move(rows));
+    CellVertices cell(problem, point, std::move(rows), meter);
     if (!cell.find()) return std::nullopt;
     result.point = cell.sum_over_count();
     result.vertices = cell.vertices();

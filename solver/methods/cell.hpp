@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "lp/meter.hpp"
 #include "model/problem.hpp"
 #include "numbers/linear.hpp"
 
@@ -27,6 +28,6 @@ std::pair<Inequality, Inequality> floor_rows(const Problem& problem, const Side&
 /// closure of those with objective at most `level`, whose barycenter is one of them. Empty if the
 /// cell is unbounded in a way that leaves none.
 std::optional<Barycenter> barycenter_of_cell(const Problem& problem, const Point& point,
-                                             const Fraction& level);
+                                             const Fraction& level, Meter& meter);
 
 }  // namespace bicert

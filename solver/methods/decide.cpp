@@ -9,9 +9,9 @@ Decision decide(const Model& model, const Rational& alpha, const Options& option
     const Problem problem(*prepare_model(model));
     const bool maximizes = model.leader_objective.sense == Sense::maximize;
     const Fraction level = problem.objective.scale(to_fraction(maximizes ? -alpha : alpha));
-    Limits limits;
-    apply_options(options, limits);
-    BilevelSearch search(problem, {problem.objective, {}, false, options.threads}, limits);
+    Run run;
+    apply_options(options, run);
+    BilevelSearch search(problem, {problem.objective, {}, false, options.threads}, run);
     const std::optional<bool> answer = search.ask({level, true});
     if (answer != true) return {answer ? Answer::no : Answer::undecided, {}};
     const Form& objective = problem.objective.form;

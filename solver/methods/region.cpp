@@ -36,9 +36,9 @@ RegionFinding search_region(const Model& model, const CertificateParts::Region& 
     if (region.value)
         restrict_to_range(question, problem.objective, *region.value,
                           problem.side_numbers + 2 * problem.size());
-    Limits limits;
-    apply_options(options, limits);
-    BilevelSearch search(problem, question, limits);
+    Run run;
+    apply_options(options, run);
+    BilevelSearch search(problem, question, run);
     // The question's objective is zero, so any point is an answer.
     const std::optional<bool> found = search.ask({Fraction(0), true});
     if (!found) return {};
@@ -49,20 +49,24 @@ RegionFinding search_region(const Model& model, const CertificateParts::Region& 
 BestResponse best_response(const Model& model, const std::vector<Rational>& point,
                            const Options& options) {
     const Problem problem(model);
-    Limits limits;
-    apply_options(options, limits);
+    Run run;
+    apply_options(options, run);
     const Point given = to_point(point);
-    const bool has_ray = improving_ray(problem).has_value();
-    Goal goal = follower_goal(problem, Path::at(given));
-    goal.ceiling.reset();
-    goal.stated_ceiling.reset();
-    if (has_ray) goal.objective = {};
-    const Finding finding = minimize(std::move(goal), limits);
-    if (!finding.is_complete) return {};
-    if (!finding.best) return {BestResponse::Kind::infeasible, {}};
-    if (has_ray) return {BestResponse::Kind::unbounded, {}};
-    return {BestResponse::Kind::found,
-            to_rationals(with_answer(problem, given, finding.best->feasible.path.point()))};
+    try {
+        if (improving_ray(problem, run.context())) {
+            Goal goal = follower_goal(problem, Path::at(given));
+            goal.ceiling.reset();
+            goal.stated_ceiling.reset();
+            goal.objective = {};
+            if (minimize_fully(std::move(goal), run.context()).best)
+                return {BestResponse::Kind::unbounded, {}};
+        } else if (const auto answer = best_answer(problem, given, run.context(), false)) {
+            return {BestResponse::Kind::found, to_rationals(answer->point)};
+        }
+        return {BestResponse::Kind::infeasible, {}};
+    } catch (const Interrupted&) {
+        return {};
+    }
 }
 
 }  // namespace bicert

@@ -2,12 +2,13 @@
 
 #include <stdexcept>
 
+#include "methods/settings.hpp"
 #include "model/terms.hpp"
 #include "numbers/int_conversion.hpp"
 
 namespace bicert {
 
-void apply_options(const Options& options, Limits& limits) {
+void apply_options(const Options& options, Run& run) {
     constexpr unsigned most_threads = 1024;
     if (options.threads == 0 || options.threads > most_threads)
         throw std::invalid_argument("the number of threads must be between 1 and 1024");
@@ -15,10 +16,12 @@ void apply_options(const Options& options, Limits& limits) {
         throw std::invalid_argument("epsilon must be positive");
     if (options.time_limit && !(*options.time_limit >= 0))
         throw std::invalid_argument("the time limit must not be negative");
-    limits.seconds = options.time_limit;
-    limits.nodes = options.node_limit;
-    limits.cancel = options.cancel;
-    limits.scratch_directory = options.scratch_directory;
+    for (const auto& [name, value] : options.settings) apply_setting(name, value, run.parameters);
+    run.limits.seconds = options.time_limit;
+    run.limits.nodes = options.node_limit;
+    run.limits.bytes = options.memory_limit;
+    run.limits.cancel = options.cancel;
+    run.scratch_directory = options.scratch_directory;
 }
 
 std::shared_ptr<const Model> prepare_model(const Model& model) {

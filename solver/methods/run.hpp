@@ -5,13 +5,13 @@
 #include <vector>
 
 #include "bicert/solve.hpp"
+#include "context/context.hpp"
 #include "numbers/linear.hpp"
-#include "search/limits.hpp"
 
 namespace bicert {
 
 /// Throws std::invalid_argument for an option out of range.
-void apply_options(const Options& options, Limits& limits);
+void apply_options(const Options& options, Run& run);
 
 /// Validates the model and returns a copy with normalized terms, as the search needs it.
 std::shared_ptr<const Model> prepare_model(const Model& model);

@@ -1,15 +1,19 @@
 #include "bicert/solve.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "methods/bisect.hpp"
 #include "methods/cell.hpp"
 #include "methods/region.hpp"
 #include "methods/run.hpp"
+#include "methods/settings.hpp"
 #include "numbers/int_conversion.hpp"
 
 namespace bicert {
 namespace {
+
+constexpr double seconds_of_grace = 0.5;
 
 /// One call of `solve`: runs the method, and turns its tree into a result and a certificate.
 class SolverRun {
@@ -17,16 +21,15 @@ public:
     SolverRun(const std::shared_ptr<const Model>& model, const Options& options)
         : model_(*model), options_(options), problem_(model_) {
         parts_.model = model;
-        apply_options(options, limits_);
-        search_.emplace(problem_,
-                        Question{problem_.objective, {}, options.certificate, options.threads},
-                        limits_);
+        apply_options(options, run_);
+        search_.emplace(
+            problem_, Question{problem_.objective, {}, options.certificate, options.threads}, run_);
         if (options.on_progress) limits_.heartbeat = [this] { report_progress(); };
     }
 
     Solved run() {
         if (options_.method == Method::bisect &&
-            !bisection_.emplace(problem_, *search_, limits_).is_bounded()) {
+            !bisection_.emplace(problem_, *search_, run_).is_bounded()) {
             bisection_.reset();
             notes_.emplace_back(
                 "the method 'bisect' is the paper's algorithm, which needs the rows to enclose a "
@@ -67,7 +70,7 @@ private:
     [[nodiscard]] std::vector<std::string> unbounded_variables() const {
         std::vector<std::string> names;
         for (int j = 0; j < problem_.size(); ++j) {
-            if (search_->observations().unbounded[j]) names.push_back(model_.variables[j].name);
+            if (search_->hearing().unbounded[j]) names.push_back(model_.variables[j].name);
         }
         return names;
     }
@@ -81,7 +84,10 @@ private:
     }
 
     void conclude(Tree& tree) {
-        if (problem_.has_integer_follower())
+        // The bound grows with the number of real variables, and the checker limits its numbers.
+        constexpr int most_reals = 2000;
+        if (problem_.has_integer_follower() &&
+            std::ranges::count(problem_.integer, 0) <= most_reals)
             parts_.denominator_bound = problem_.denominator_bound();
         if (std::optional<FeasiblePath> ray = tree.ray()) {
             parts_.status = Status::unbounded;
@@ -96,8 +102,12 @@ private:
         }
         parts_.lower = value_of_f(tree.lower_bound());
         parts_.bound = tree.seal();
-        if (incumbent) {
+        if (incumbent && parts_.status == Status::limit) {
+            choose_point_at_limit(*incumbent, tree);
+        } else if (incumbent) {
             choose_solution(*incumbent);
+        }
+        if (parts_.solution) {
             const Fraction reached =
                 evaluate(problem_.objective.form, parts_.solution->path.point());
             parts_.upper =
@@ -114,23 +124,60 @@ private:
         return problem_.objective.scale(value + to_fraction(options_.epsilon) * size);
     }
 
+    /// The path, which is known to be feasible, with its proof. Empty if that takes too long.
+    std::optional<FeasiblePath> proved(Path path, const FeasiblePath& known,
+                                       std::optional<double> seconds) {
+        if (path == known.path) return known;
+        if (!options_.certificate) return FeasiblePath{std::move(path), nullptr};
+        Run extra;
+        extra.parameters = run_.parameters;
+        extra.scratch_directory = run_.scratch_directory;
+        extra.limits.seconds = seconds;
+        try {
+            Examination examination = examine(problem_, path, extra.context(), true);
+            if (!examination.feasible)
+                throw std::logic_error("the follower improves on the final solution");
+            return std::move(examination.feasible);
+        } catch (const Interrupted&) {
+            return std::nullopt;
+        }
+    }
+
+    /// A limit reports a point, so an approach needs a new proof, for which there is little time.
+    void choose_point_at_limit(const Incumbent& incumbent, const Tree& tree) {
+        const Path path = shorten(incumbent.feasible.path, problem_.objective.form,
+                                  tolerated_level(incumbent.value));
+        parts_.solution = proved(Path::at(path.point()), incumbent.feasible, seconds_of_grace);
+        if (parts_.solution) return;
+        if (const std::optional<Incumbent> point = tree.last_point())
+            parts_.solution = point->feasible;
+    }
+
     void choose_solution(const Incumbent& incumbent) {
         const Fraction level = tolerated_level(incumbent.value);
         Path path = shorten(incumbent.feasible.path, problem_.objective.form, level);
-        if (parts_.status == Status::limit) {
-            path = Path::at(path.point());
-        } else if (problem_.has_integer_follower()) {
-            path = path_in_cell(std::move(path), level);
+        if (problem_.has_integer_follower()) path = path_in_cell(std::move(path), level);
+        parts_.solution = proved(std::move(path), incumbent.feasible, std::nullopt);
+    }
+
+    /// The cell only illustrates the answer, so it is left out where it would take long.
+    std::optional<Barycenter> cell_of(const Point& point, const Fraction& level) {
+        constexpr double least_work = 200 * work_unit;
+        constexpr std::size_t largest_matrix = 20'000'000;
+        if (problem_.sides.size() * problem_.size() > largest_matrix && !bisection_)
+            return std::nullopt;
+        Meter meter;
+        const double most_work = bisection_
+                                     ? Box::infinity
+                                     : least_work + static_cast<double>(run_.context().work()) / 10;
+        meter.is_over = [&] {
+            return static_cast<double>(meter.work) > most_work || limits_.is_urgent();
+        };
+        try {
+            return barycenter_of_cell(problem_, point, level, meter);
+        } catch (const Interrupted&) {
+            return std::nullopt;
         }
-        parts_.solution = incumbent.feasible;
-        if (path == incumbent.feasible.path) return;
-        parts_.solution->path = path;
-        if (!options_.certificate) return;
-        // The path is known to be feasible, and only its proof is missing. No limit applies.
-        Limits unlimited;
-        unlimited.scratch_directory = limits_.scratch_directory;
-        parts_.solution = examine(problem_, path, unlimited, true).feasible;
-        if (!parts_.solution) throw std::logic_error("the follower improves on the final solution");
     }
 
     /// Moves the solution to the point that the paper singles out.
@@ -147,7 +194,7 @@ private:
             }
         }
         if (!problem_.has_real_variable()) return path;
-        std::optional<Barycenter> cell = barycenter_of_cell(problem_, path.point(), level);
+        std::optional<Barycenter> cell = cell_of(path.point(), level);
         if (!cell) return path;
         parts_.cell = {problem_.objective.unscale(level), std::move(cell->floors),
                        std::move(cell->vertices)};
@@ -192,6 +239,9 @@ private:
             if (path.kind == Path::Kind::ray) result.ray = to_rationals(path.direction);
         }
         if (result.status == Status::limit) note_unbounded_variables();
+        if (result.status == Status::limit && limits_.ran_out_of_memory())
+            notes_.emplace_back("the search stopped at the memory limit");
+        result.statistics = statistics_of(run_);
         result.nodes = limits_.nodes_so_far();
         result.queries = bisection_ ? bisection_->queries().size() : 0;
         result.notes = std::move(notes_);
@@ -213,7 +263,8 @@ private:
 
     const Model& model_;
     const Options& options_;
-    Limits limits_;
+    Run run_;
+    Limits& limits_ = run_.limits;
     Problem problem_;
     std::optional<BilevelSearch> search_;
     std::optional<Bisection> bisection_;

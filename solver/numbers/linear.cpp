@@ -89,6 +89,10 @@ Fraction evaluate(const Form& form, const Point& point) {
     return {dot(form, point.numerators), point.denominator};
 }
 
+Fraction evaluate(const Affine& affine, const Point& point) {
+    return evaluate(affine.terms, point) + affine.constant;
+}
+
 Int content(const Form& form) {
     Int divisor;
     for (const Entry& entry : form) {

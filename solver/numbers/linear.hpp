@@ -65,6 +65,7 @@ void add_to(Affine& sum, const Int& factor, const Affine& term);
 Int dot(const Form& form, const IntVector& values);
 Int dot(const IntVector& a, const IntVector& b);
 Fraction evaluate(const Form& form, const Point& point);
+Fraction evaluate(const Affine& affine, const Point& point);
 /// The gcd of the coefficients; 0 for the empty form.
 Int content(const Form& form);
 void divide_by_content(IntVector& values);

@@ -2,8 +2,15 @@
 
 namespace bicert {
 
-void Ledger::start(const Context& context) {
-    context_ = context;
+void Ledger::put(const ProofStep& step) {
+    if (aside_ != nullptr) return append_step(step, *aside_);
+    sink_.put(step);
+}
+
+void Ledger::start(Knowledge knowledge, ProofStore* store, int section) {
+    knowledge_ = std::move(knowledge);
+    sink_.open(store, section);
+    tightened_.clear();
     cutoff_.reset();
     scopes_.clear();
     trail_.clear();
@@ -14,14 +21,15 @@ void Ledger::set_bound(NewBound bound) {
     const int j = bound.variable;
     if (!scopes_.empty())
         trail_.push_back({{j, bound.end, box().bound(j, bound.end)}, box().has(j, bound.end)});
-    context_.box.set(j, bound.end, std::move(bound.value));
+    knowledge_.box.set(j, bound.end, std::move(bound.value));
+    tightened_.push_back(j);
 }
 
 /// Tightens the box by a fact in one variable. Returns whether the box then implies the fact.
 /// A bound that would empty the box stays a row, for the simplex method to refute.
 bool Ledger::absorb(const Inequality& fact) {
     const auto& [j, coefficient] = fact.terms.front();
-    const bool is_integer = context_.integer[j] != 0;
+    const bool is_integer = knowledge_.integer[j] != 0;
     const Int size = abs(coefficient);
     const Int limit =
         is_integer ? floor_div(fact.rhs - (fact.strict ? 1 : 0), size) : ceil_div(fact.rhs, size);
@@ -31,12 +39,12 @@ bool Ledger::absorb(const Inequality& fact) {
     return is_integer;
 }
 
-void Ledger::round_if_useful(Known& known) {
+Known Ledger::rounded_down(Known known) {
     const Inequality& fact = *known.fact;
-    if (fact.terms.empty() || !only_on(fact.terms, context_.integer)) return;
-    if (!fact.strict && content(fact.terms) == 1) return;
-    writer_.round(context_.next_label, known.label);
-    known = {make_fact(rounded(fact)), context_.next_label++};
+    if (fact.terms.empty() || !only_on(fact.terms, knowledge_.integer)) return known;
+    if (!fact.strict && content(fact.terms) == 1) return known;
+    put(step::Round{knowledge_.next_label, known.label});
+    return {make_fact(rounded(fact)), knowledge_.next_label++};
 }
 
 void Ledger::learn(Known known) {
@@ -44,81 +52,106 @@ void Ledger::learn(Known known) {
     if (fact.terms.size() == 1 && absorb(fact)) return;
     const std::optional<Int> maximum = box().maximum(fact.terms);
     if (maximum && (fact.strict ? *maximum < fact.rhs : *maximum <= fact.rhs)) return;
-    round_if_useful(known);
-    context_.rows.push_back(std::move(known));
+    knowledge_.rows.push_back(rounded_down(std::move(known)));
+}
+
+void Ledger::set_aside(const Flags& rows) {
+    int kept = 0;
+    for (int row = 0; row < count(knowledge_.rows); ++row) {
+        if (rows[row] == 0) std::swap(knowledge_.rows[kept++], knowledge_.rows[row]);
+    }
+    knowledge_.rows.resize(kept);
 }
 
 Ledger::Scope& Ledger::open_scope() {
-    return scopes_.emplace_back(
-        Scope{box().size(), count(rows()), count(trail_), context_.next_label, cutoff_, {}, {}});
+    return scopes_.emplace_back(Scope{box().size(),
+                                      count(rows()),
+                                      count(trail_),
+                                      knowledge_.next_label,
+                                      sink_.length(),
+                                      cutoff_,
+                                      {},
+                                      {}});
 }
 
-void Ledger::assume(int label, Inequality inequality) {
-    const Known known{make_fact(std::move(inequality)), label};
+Known Ledger::suppose(Inequality inequality) {
+    Known known{make_fact(std::move(inequality)), knowledge_.next_label++};
     open_scope().supposition = known;
+    put(step::Suppose{known});
     learn(known);
-}
-
-void Ledger::suppose(Inequality inequality) {
-    writer_.suppose(context_.next_label, inequality);
-    assume(context_.next_label++, std::move(inequality));
+    return known;
 }
 
 void Ledger::suppose(NewBound bound) {
-    writer_.suppose(bound);
     open_scope().bound = bound;
+    put(step::SupposeBound{bound});
     set_bound(std::move(bound));
 }
 
 void Ledger::open_case(const Disjunction::Case& broken) {
-    writer_.open_case(context_.next_label, broken.side);
-    assume(context_.next_label++, negation(broken.kept));
+    const Known known{make_fact(negation(broken.kept)), knowledge_.next_label++};
+    open_scope().supposition = known;
+    put(step::Case{known.label, broken.side});
+    learn(known);
 }
 
-void Ledger::leave() {
+Ledger::Scope Ledger::close_scope() {
     Scope scope = std::move(scopes_.back());
     scopes_.pop_back();
     for (; count(trail_) > scope.trail; trail_.pop_back()) {
         auto& [bound, finite] = trail_.back();
         if (finite) {
-            context_.box.set(bound.variable, bound.end, std::move(bound.value));
+            knowledge_.box.set(bound.variable, bound.end, std::move(bound.value));
         } else {
-            context_.box.unset(bound.variable, bound.end);
+            knowledge_.box.unset(bound.variable, bound.end);
         }
     }
     if (scope.variables < box().size()) {
-        context_.box.resize(scope.variables);
-        context_.integer.resize(scope.variables);
+        knowledge_.box.resize(scope.variables);
+        knowledge_.integer.resize(scope.variables);
     }
-    context_.rows.resize(scope.rows);
-    context_.next_label = scope.next_label;
+    knowledge_.rows.resize(scope.rows);
+    knowledge_.next_label = scope.next_label;
     cutoff_ = std::move(scope.cutoff);
-    if (scope.supposition.fact) {
-        learn({make_fact(negation(*scope.supposition.fact)), scope.supposition.label});
-    } else {
-        const auto& [j, end, value] = scope.bound;
-        set_bound({j, opposite(end), value + (end == End::upper ? 1 : -1)});
-    }
+    return scope;
 }
 
-int Ledger::define(const Affine& dividend, const Int& divisor) {
+Known Ledger::leave() {
+    const Scope scope = close_scope();
+    if (!scope.supposition.fact) {
+        const auto& [j, end, value] = scope.bound;
+        set_bound({j, opposite(end), value + (end == End::upper ? 1 : -1)});
+        return {};
+    }
+    Known known{make_fact(negation(*scope.supposition.fact)), scope.supposition.label};
+    learn(known);
+    return known;
+}
+
+void Ledger::abandon() {
+    const Scope scope = close_scope();
+    sink_.rewind(scope.proof_length);
+    if (scope.supposition.fact) knowledge_.next_label = scope.supposition.label;
+}
+
+void Ledger::define(const Floor& floor) {
+    const auto& [dividend, divisor] = floor;
     const int variable = box().size();
-    const int label = context_.next_label;
-    writer_.define(variable, label, divisor, dividend);
-    context_.next_label += 2;
-    context_.box.resize(variable + 1);
-    context_.integer.push_back(1);
+    const int label = knowledge_.next_label;
+    put(step::Define{variable, label, floor});
+    knowledge_.next_label += 2;
+    knowledge_.box.resize(variable + 1);
+    knowledge_.integer.push_back(1);
     sum_.resize(variable + 1);
     Form remainder = dividend.terms;
     remainder.push_back({variable, -divisor});
     learn({make_fact({scaled(remainder, -1), dividend.constant}), label});
     learn({make_fact({remainder, divisor - dividend.constant, true}), label + 1});
-    return variable;
 }
 
 bool Ledger::conclude(const Inequality& conclusion) {
-    writer_.conclude(context_.next_label);
-    Known known{make_fact(conclusion), context_.next_label++};
+    put(step::Conclude{knowledge_.next_label});
+    Known known{make_fact(conclusion), knowledge_.next_label++};
     if (conclusion.terms.empty() && refute({{&known, 1}})) return true;
     learn(std::move(known));
     return false;
@@ -130,9 +163,11 @@ Ledger::Room Ledger::add_up(const Combination& combination, const Int& objective
     if (!objective_weight.is_zero()) sum_.add(objective_weight, objective_.form);
     for (const auto& [known, value] : combination) {
         sum_.add(value, known->fact->terms);
+        meter_.work += 30 + 4 * known->fact->terms.size();
         room.slack.add_product(value, known->fact->rhs);
         room.strict = room.strict || known->fact->strict;
     }
+    meter_.work += 8 * sum_.touched().size();
     for (const int j : sum_.touched()) {
         if (sum_[j].is_zero()) continue;
         const End end = least_end(sum_[j]);
@@ -148,7 +183,7 @@ Ledger::Room Ledger::add_up(const Combination& combination, const Int& objective
 
 bool Ledger::refute(const Combination& combination) {
     if (!add_up(combination).is_violated()) return false;
-    writer_.contradiction(combination);
+    put(step::Contradiction{combination});
     return true;
 }
 
@@ -156,7 +191,7 @@ void Ledger::collect_bound(int j, const Room& room) {
     const Int& coefficient = sum_[j];
     const double range = box().upper()[j] - box().lower()[j];
     if (coefficient.is_zero() || range == 0) return;
-    const bool is_integer = context_.integer[j] != 0;
+    const bool is_integer = knowledge_.integer[j] != 0;
     const Int size = abs(coefficient);
     const Int slack = room.slack - (room.strict && is_integer ? 1 : 0);
     if (approximate_ratio(slack, size) >= range) return;
@@ -173,7 +208,7 @@ void Ledger::collect_bound(int j, const Room& room) {
 Ledger::Inference Ledger::infer(const Combination& combination) {
     const Room room = add_up(combination);
     if (room.is_violated()) {
-        writer_.contradiction(combination);
+        put(step::Contradiction{combination});
         return Inference::refuted;
     }
     new_bounds_.clear();
@@ -182,22 +217,26 @@ Ledger::Inference Ledger::infer(const Combination& combination) {
         for (const int j : sum_.touched()) collect_bound(j, room);
     }
     if (new_bounds_.empty()) return Inference::nothing;
-    writer_.bounds(combination, new_bounds_);
+    put(step::Bounds{combination, new_bounds_});
     for (NewBound& bound : new_bounds_) set_bound(std::move(bound));
     return Inference::tightened;
 }
 
 void Ledger::aim_below(const Value& value) {
     if (cutoff_ && cutoff_->value == value) return;
-    const Fraction stated = objective_.unscale(value.number);
-    writer_.cutoff(context_.next_label, stated, !value.open);
-    aim_below(value,
-              {make_fact(objective_.below(value.number, !value.open)), context_.next_label++});
+    const Known known{make_fact(objective_.below(value.number, !value.open)),
+                      knowledge_.next_label++};
+    if (hypothesis_) {
+        const Known hypothesis{nullptr, *hypothesis_};
+        put(step::Gives{{{&hypothesis, 1}}, known});
+    } else {
+        put(step::Cutoff{known.label, objective_.unscale(value.number), !value.open});
+    }
+    aim_below(value, known);
 }
 
 void Ledger::aim_below(const Value& value, const Known& stated) {
-    Cutoff cutoff{value, stated, 1};
-    round_if_useful(cutoff.known);
+    Cutoff cutoff{value, rounded_down(stated), 1};
     if (!objective_.form.empty()) {
         cutoff.factor =
             floor_div(cutoff.known.fact->terms.front().value, objective_.form.front().value);
@@ -205,31 +244,49 @@ void Ledger::aim_below(const Value& value, const Known& stated) {
     cutoff_ = std::make_shared<const Cutoff>(std::move(cutoff));
 }
 
-Combination Ledger::with_cutoff(DualProof proof) const {
-    const Int common = gcd(proof.weight, cutoff_factor());
-    const Int factor = floor_div(cutoff_factor(), common);
-    for (Multiplier& multiplier : proof.combination) multiplier.value *= factor;
-    proof.combination.push_back({cutoff(), floor_div(proof.weight, common)});
-    return std::move(proof.combination);
+Combination Ledger::cite(const std::vector<Entry>& weights, const Int& factor) const {
+    Combination combination;
+    combination.reserve(weights.size() + 2);
+    for (const auto& [row, weight] : weights)
+        combination.push_back({&rows()[row], weight * factor});
+    return combination;
 }
 
-std::optional<Value> Ledger::bound_from(const DualProof& proof) {
-    const Room room = add_up(proof.combination, proof.weight);
+Combination Ledger::combine(const Multipliers& multipliers) const {
+    if (multipliers.objective.is_zero()) return cite(multipliers.rows, 1);
+    const Int common = gcd(multipliers.objective, cutoff_factor());
+    Combination combination = cite(multipliers.rows, floor_div(cutoff_factor(), common));
+    combination.push_back({cutoff(), floor_div(multipliers.objective, common)});
+    return combination;
+}
+
+std::optional<Value> Ledger::bound_from(const Multipliers& duals) {
+    const Room room = add_up(cite(duals.rows, 1), duals.objective);
     if (room.unbounded > 0) return std::nullopt;
-    const Value bound{{-room.slack, proof.weight}, room.strict};
-    if (objective_.form.empty() || !only_on(objective_.form, context_.integer)) return bound;
+    const Value bound{{-room.slack, duals.objective}, room.strict};
+    if (objective_.form.empty() || !only_on(objective_.form, knowledge_.integer)) return bound;
     return Value{bound.open ? bound.number.floor() + 1 : bound.number.ceil()};
 }
 
-std::string Ledger::closing_steps(const DualProof& proof, const Value& bound) {
-    StepWriter outer = std::exchange(writer_, StepWriter(writer_.is_on()));
+std::string Ledger::closing_steps(const Multipliers& duals, const Value& bound) {
+    std::string steps;
+    if (!sink_.is_on()) return steps;
+    aside_ = &steps;
     const auto outer_cutoff = std::exchange(cutoff_, nullptr);
-    const int next_label = context_.next_label;
+    const int next_label = knowledge_.next_label;
     aim_below(bound);
-    writer_.contradiction(with_cutoff(proof));
-    context_.next_label = next_label;
+    put(step::Contradiction{combine(duals)});
+    knowledge_.next_label = next_label;
     cutoff_ = outer_cutoff;
-    return std::move(std::exchange(writer_, std::move(outer)).text());
+    aside_ = nullptr;
+    return steps;
+}
+
+Knowledge Ledger::knowledge_to_lend() const {
+    constexpr int labels_of_a_cutoff = 2;
+    Knowledge lent = knowledge_;
+    lent.next_label += labels_of_a_cutoff;
+    return lent;
 }
 
 }  // namespace bicert

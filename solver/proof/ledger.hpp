@@ -5,12 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "proof/step_writer.hpp"
+#include "lp/multipliers.hpp"
+#include "proof/sink.hpp"
 
 namespace bicert {
 
 /// All that is needed to take up a refutation at some point.
-struct Context {
+struct Knowledge {
     Flags integer;
     /// The checker's box lies within this one, so what follows here follows there.
     Box box;
@@ -18,12 +19,8 @@ struct Context {
     int next_label = 0;
 };
 
-/// A lower bound on the objective: `weight` times the objective plus the combination.
-struct DualProof {
-    Combination combination;
-    Int weight;
-};
-
+/// Multipliers cite rows by position, which stays the same in every descendant of a node. The
+/// ledger alone deals in labels.
 class Ledger {
 public:
     enum class Inference { nothing, tightened, refuted };
@@ -31,51 +28,70 @@ public:
     /// A bound that takes less than this share off a range could be one of very many.
     static constexpr double least_gain = 0.05;
 
-    Ledger(const ScaledObjective& objective, bool writing)
-        : objective_(objective), writer_(writing) {}
+    /// Where the `cutoff` rule is not allowed, `hypothesis` is the label of an initial fact that
+    /// implies every cutoff and has the same terms.
+    Ledger(const ScaledObjective& objective, Meter& meter, std::optional<int> hypothesis = {})
+        : objective_(objective), meter_(meter), hypothesis_(hypothesis) {}
 
-    void start(const Context& context);
-    [[nodiscard]] const Context& context() const { return context_; }
-    [[nodiscard]] const Box& box() const { return context_.box; }
-    [[nodiscard]] const std::vector<Known>& rows() const { return context_.rows; }
+    /// Steps go to that section of the store, if there is one.
+    void start(Knowledge knowledge, ProofStore* store = nullptr, int section = 0);
+    [[nodiscard]] const Knowledge& knowledge() const { return knowledge_; }
+    [[nodiscard]] const Box& box() const { return knowledge_.box; }
+    [[nodiscard]] const std::vector<Known>& rows() const { return knowledge_.rows; }
     [[nodiscard]] int depth() const { return count(scopes_); }
-    StepWriter& writer() { return writer_; }
+    /// The variables whose bounds were tightened since the list was last cleared.
+    std::vector<int>& tightened() { return tightened_; }
 
     /// Takes in a fact that the checker holds: into the box if it can, else rounded, as a row.
     void learn(Known known);
+    /// Outside all scopes: takes the flagged rows out of the list. The checker still holds them.
+    void set_aside(const Flags& rows);
+    /// Lets the checker drop a fact that was derived in this scope and is no row.
+    void forget(const Known& known) { put(step::Forget{known.label}); }
 
     /// Each of these opens a scope. Once that holds a contradiction, `leave` keeps the negation.
-    void suppose(Inequality inequality);
+    Known suppose(Inequality inequality);
     /// On an integer variable, and neither the bound nor its negation empties the range.
     void suppose(NewBound bound);
     void open_case(const Disjunction::Case& broken);
-    void leave();
+    /// Returns the negation, unless the supposition was a bound.
+    Known leave();
+    /// Goes back to before the innermost scope was opened, and takes its steps out of the proof.
+    void abandon();
 
-    /// Returns the new variable, floor(dividend / divisor).
-    int define(const Affine& dividend, const Int& divisor);
-    void respond(const Response& response) { writer_.respond(response); }
+    void define(const Floor& floor);
+    void respond(const Response& response) { put(step::Respond{response}); }
     /// Returns whether the conclusion was itself a contradiction.
     bool conclude(const Inequality& conclusion);
 
+    /// The objective's weight falls on the cutoff, which must exist unless that weight is zero.
+    [[nodiscard]] Combination combine(const Multipliers& multipliers) const;
     /// Writes the contradiction if the combination is one.
     bool refute(const Combination& combination);
     /// Also keeps the bounds that the combination gives, where they gain enough.
     Inference infer(const Combination& combination);
+    /// The left side of the last combination that was tried.
+    [[nodiscard]] const FormSum& last_sum() const { return sum_; }
 
-    /// Makes "objective < value" the cutoff, by the `cutoff` rule.
+    /// Makes "objective < value" the cutoff.
     void aim_below(const Value& value);
     /// The same, where the checker starts with that fact.
     void aim_below(const Value& value, const Known& stated);
     [[nodiscard]] const Known* cutoff() const { return cutoff_ ? &cutoff_->known : nullptr; }
     /// The cutoff's terms are this multiple of the objective.
     [[nodiscard]] const Int& cutoff_factor() const { return cutoff_->factor; }
-    /// The proof with the cutoff in place of the objective.
-    [[nodiscard]] Combination with_cutoff(DualProof proof) const;
 
-    /// The bound that the proof gives in the box, if it is finite.
-    std::optional<Value> bound_from(const DualProof& proof);
+    /// The bound on the objective that the multipliers give in the box, if it is finite.
+    std::optional<Value> bound_from(const Multipliers& duals);
     /// The steps that would close the scope under any hypothesis of at most `bound`.
-    std::string closing_steps(const DualProof& proof, const Value& bound);
+    std::string closing_steps(const Multipliers& duals, const Value& bound);
+    /// For a nested search, whose steps can close this scope later, even after a newer cutoff.
+    [[nodiscard]] Knowledge knowledge_to_lend() const;
+    void close_by(std::string_view steps) { put(step::Written{steps}); }
+    /// Leaves the rest of the scope to a new section of the proof, and returns that.
+    int leave_gap() { return sink_.leave_gap(); }
+    void finish_section() { sink_.flush(); }
+    void stop_writing() { sink_.open(nullptr, 0); }
 
 private:
     struct Cutoff {
@@ -88,6 +104,7 @@ private:
         int rows = 0;
         int trail = 0;
         int next_label = 0;
+        std::uint64_t proof_length = 0;
         std::shared_ptr<const Cutoff> cutoff;
         Known supposition;  ///< Without a fact, it is `bound`.
         NewBound bound;
@@ -109,16 +126,22 @@ private:
     };
 
     Scope& open_scope();
-    void assume(int label, Inequality inequality);
+    Scope close_scope();
+    void put(const ProofStep& step);
     void set_bound(NewBound bound);
     bool absorb(const Inequality& fact);
-    void round_if_useful(Known& known);
+    Known rounded_down(Known known);
     Room add_up(const Combination& combination, const Int& objective_weight = 0);
+    [[nodiscard]] Combination cite(const std::vector<Entry>& weights, const Int& factor) const;
     void collect_bound(int j, const Room& room);
 
     const ScaledObjective& objective_;
-    StepWriter writer_;
-    Context context_;
+    Meter& meter_;
+    std::optional<int> hypothesis_;
+    StepSink sink_;
+    std::string* aside_ = nullptr;  ///< While set, steps go here and not into the proof.
+    Knowledge knowledge_;
+    std::vector<int> tightened_;
     std::shared_ptr<const Cutoff> cutoff_;
     std::vector<Scope> scopes_;
     std::vector<OldBound> trail_;

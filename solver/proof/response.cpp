@@ -1,5 +1,8 @@
 #include "proof/response.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 namespace bicert {
 
 Response Response::constant(bool is_shift, const Form& values) {
@@ -9,14 +12,42 @@ Response Response::constant(bool is_shift, const Form& values) {
     return response;
 }
 
-ResponseAnalyser::ResponseAnalyser(const Problem& problem)
-    : problem_(problem), values_(problem.size()) {
+Form FloorMove::at(Point point) const {
+    for (const Floor& floor : floors) {
+        point.numerators.push_back(
+            (evaluate(floor.dividend, point) / Fraction(floor.divisor)).floor() *
+            point.denominator);
+    }
+    Form move;
+    for (const auto& [j, value] : shift.coordinates) {
+        if (Int step = evaluate(value, point).floor(); !step.is_zero())
+            move.push_back({j, std::move(step)});
+    }
+    return move;
+}
+
+FloorMove FloorMove::renumbered(int model_size, int node_size) const {
+    FloorMove result = *this;
+    const auto renumber = [&](Affine& affine) {
+        for (Entry& entry : affine.terms) {
+            if (entry.index >= model_size) entry.index += node_size - model_size;
+        }
+    };
+    for (Floor& floor : result.floors) renumber(floor.dividend);
+    for (auto& coordinate : result.shift.coordinates) renumber(coordinate.value);
+    return result;
+}
+
+ResponseAnalyser::ResponseAnalyser(const Problem& problem, Meter& meter)
+    : problem_(problem), sides_of_(problem.size()), values_(problem.size()), meter_(meter) {
     for (const Side& side : problem.follower_sides) {
         Form& leader = leader_terms_.emplace_back();
         Form& follower = follower_terms_.emplace_back();
         for (const Entry& entry : side.fact->terms) {
             (problem.follower[entry.index] != 0 ? follower : leader).push_back(entry);
         }
+        for (const Entry& entry : follower)
+            sides_of_[entry.index].push_back(count(follower_terms_) - 1);
     }
 }
 
@@ -37,14 +68,31 @@ bool ResponseAnalyser::is_at_most(const Box& box, const Int& limit) const {
     return maximum && *maximum <= limit;
 }
 
+void ResponseAnalyser::collect_sides(const Response& response) {
+    sides_.clear();
+    if (!response.is_shift) {
+        sides_.resize(problem_.follower_sides.size());
+        std::iota(sides_.begin(), sides_.end(), 0);
+        return;
+    }
+    for (const auto& coordinate : response.coordinates) {
+        const std::vector<int>& own = sides_of_[coordinate.variable];
+        sides_.insert(sides_.end(), own.begin(), own.end());
+    }
+    std::ranges::sort(sides_);
+    sides_.erase(std::ranges::unique(sides_).begin(), sides_.end());
+}
+
 Disjunction ResponseAnalyser::analyse(Response response, const Box& box) {
     Disjunction result{std::move(response), {}, {}};
     const Int& scale = result.response.denominator;
     const bool is_shift = result.response.is_shift;
     sum_.resize(box.size());
     for (const auto& [variable, value] : result.response.coordinates) values_[variable] = &value;
-    for (int i = 0; i < count(problem_.follower_sides); ++i) {
+    collect_sides(result.response);
+    for (const int i : sides_) {
         const Side& side = problem_.follower_sides[i];
+        meter_.work += 20 + 4 * side.fact->terms.size();
         const Int constant = substitute(follower_terms_[i]);
         // A shift keeps every side whose left side it does not raise.
         if (is_shift && is_at_most(box, -constant)) continue;

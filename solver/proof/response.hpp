@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "lp/meter.hpp"
 #include "model/problem.hpp"
 #include "numbers/box.hpp"
 
@@ -22,6 +23,24 @@ struct Response {
     static Response constant(bool is_shift, const Form& values);
 };
 
+/// A variable that the `define` rule adds: floor(dividend / divisor).
+struct Floor {
+    Affine dividend;
+    Int divisor;
+};
+
+/// A move that is affine in the model's variables and in some floors. It belongs to no node: its
+/// floors are numbered on from the model's variables.
+struct FloorMove {
+    std::vector<Floor> floors;
+    Response shift;
+
+    /// The move at a point in the model's variables.
+    [[nodiscard]] Form at(Point point) const;
+    /// The same move for a node with that many variables, whose floors are numbered on from those.
+    [[nodiscard]] FloorMove renumbered(int model_size, int node_size) const;
+};
+
 /// Either T breaks the side of one of the cases, or the conclusion ψ·x <= ψ·T holds.
 struct Disjunction {
     struct Case {
@@ -36,19 +55,24 @@ struct Disjunction {
 
 class ResponseAnalyser {
 public:
-    explicit ResponseAnalyser(const Problem& problem);
+    ResponseAnalyser(const Problem& problem, Meter& meter);
 
     Disjunction analyse(Response response, const Box& box);
 
 private:
     /// Sets sum_ to the linear part of form·e, and returns its constant.
     Int substitute(const Form& form);
-    bool is_at_most(const Box& box, const Int& limit) const;
+    [[nodiscard]] bool is_at_most(const Box& box, const Int& limit) const;
+    /// Sets sides_ to the sides that the response could break, in order.
+    void collect_sides(const Response& response);
 
     const Problem& problem_;
     std::vector<Form> leader_terms_;  ///< Of each of the follower's sides.
     std::vector<Form> follower_terms_;
-    std::vector<const Affine*> values_;  ///< e, by variable.
+    std::vector<std::vector<int>> sides_of_;  ///< By variable of the follower.
+    std::vector<const Affine*> values_;       ///< e, by variable.
+    std::vector<int> sides_;
+    Meter& meter_;
     FormSum sum_;
 };
 

@@ -63,6 +63,17 @@ int ProofStore::append_gap(int section) {
     return gap;
 }
 
+void ProofStore::truncate(int section, std::uint64_t length) {
+    const std::lock_guard lock(mutex_);
+    std::vector<Piece>& pieces = sections_[section];
+    auto piece = pieces.begin();
+    for (; length > 0; ++piece) {
+        if (piece->section == 0 && piece->length > length) piece->length = length;
+        length -= piece->section == 0 ? piece->length : 1;
+    }
+    pieces.erase(piece, pieces.end());
+}
+
 void ProofStore::read(const std::function<void(std::string_view)>& consume) const {
     const std::lock_guard lock(mutex_);
     std::string block;

@@ -25,6 +25,8 @@ public:
     void append(int section, std::string_view text);
     /// Appends a new, empty section and returns its number.
     int append_gap(int section);
+    /// Cuts a section down to that length, in which a gap counts as one character.
+    void truncate(int section, std::uint64_t length);
 
     /// Hands over the whole text in order, in blocks.
     void read(const std::function<void(std::string_view)>& consume) const;

@@ -3,339 +3,374 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "lp/watch.hpp"
 #include "search/lattice_split.hpp"
+#include "search/vertex_path.hpp"
 
 namespace bicert {
-namespace {
 
-constexpr int reliable_samples = 4;
-/// Deeper nodes wait as subtrees of their own, which bounds the recursion.
-constexpr int deepest_dive = 300;
-/// The same bounds the memory of the saved inverses, one for each level.
-constexpr std::size_t most_saved_entries = 20'000'000;
-
-/// An exact solve is interrupted only between steps of the proof, so the node is simply as it was.
-template <class Action>
-Step unless_interrupted(const Action& action) {
-    try {
-        return action();
-    } catch (const Interrupted&) {
-        return Step::changed;
-    }
-}
-
-}  // namespace
-
-Explorer::Explorer(const Goal& goal, Tree& tree, Limits& limits)
+Explorer::Explorer(const Goal& goal, Tree& tree, Context& context)
     : goal_(goal),
       tree_(tree),
-      limits_(limits),
-      technique_(goal.make_technique ? goal.make_technique() : nullptr),
-      ledger_(goal.objective, goal.with_proof),
-      relaxation_(ledger_, goal.objective.form),
-      pseudocosts_(reliable_samples) {}
+      context_(context),
+      state_(goal, context),
+      node_(goal, state_),
+      crew_(goal.make_team(context), node_, state_, tree),
+      pseudocosts_(context.parameters(), context.parameters().reliability) {}
 
 void Explorer::work() {
-    const Watch watch([this] { return limits_.is_reached(); });
-    while (const std::optional<Task> task = tree_.take()) {
-        nodes_before_dive_ = nodes_;
-        run(*task);
-        tree_.finish(task->bound, nodes_ - nodes_before_dive_);
+    while (std::optional<Task> task = tree_.take(context_)) {
+        const std::optional<Value> bound = task->bound;
+        run(std::move(*task));
+        tree_.finish(bound, nodes_);
     }
 }
 
-void Explorer::run(const Task& task) {
+/// An interrupted dive is not unwound node by node: its subtree goes back as it was taken.
+void Explorer::run(Task task) {
     const bool is_root = task.section == 0;
-    section_ = task.section;
-    memo_ = task.memo;
-    inherited_ = task.duals;
+    node_.is_root = is_root;
+    node_.is_trial = tree_.is_trial();
+    node_.lineage = task.lineage;
+    top_duals_ = task.duals;
+    settlement_.reset();
+    if (task.optimum) settlement_ = {task.optimum, task.closing_steps};
+    nodes_ = 0;
     nodes_left_ = tree_.dive_length();
-    round_ = 0;
     last_branch_.reset();
-    ledger_.start(task.context);
-    if (is_root) {
-        // Bounds come first: they show which rows are implied.
-        for (const bool bounds : {true, false}) {
-            for (const Known& known : goal_.facts) {
-                if ((known.fact->terms.size() == 1) == bounds) ledger_.learn(known);
-            }
-        }
+    try {
+        if ((is_root ? start_root() : start_subtree(task)) != Step::closed) explore();
+    } catch (const Interrupted&) {
+        if (!is_root) return tree_.put_back(std::move(task));
+        give_up_root();
     }
-    relaxation_.load(task.basis, goal_.branching == Branching::variables);
+    ledger_.finish_section();
+}
+
+Step Explorer::start_root() {
+    root_has_points_ = root_is_closed_ = node_.is_trial;
+    node_.pool = &pool_.cuts();
+    ledger_.start(goal_.start, tree_.store());
+    learn_all(ledger_, goal_.facts);
+    state_.start();
     if (goal_.stated_ceiling) ledger_.aim_below(*goal_.ceiling, *goal_.stated_ceiling);
-    if (!is_root || unless_interrupted([this] { return prepare_root(); }) != Step::closed)
-        explore();
-    flush();
-}
-
-Step Explorer::prepare_root() {
-    if (technique_ && technique_->at_root(*this) == Step::closed) return Step::closed;
-    if (!relaxation_.uses_floats()) return Step::none;
-    return relaxation_.propagate() ? Step::closed : bound_free_variables();
-}
-
-/// Rounded multipliers prove nothing while a basic variable lacks a bound to absorb their error,
-/// so find the bounds that the rows imply together.
-Step Explorer::bound_free_variables() {
-    constexpr int most_solves = 200;
-    constexpr std::size_t largest_matrix = 100000;
-    if (ledger_.rows().size() * ledger_.box().size() > largest_matrix) return Step::none;
-    std::optional<ExactSimplex> exact;
-    int solves = 0;
-    for (int j = 0; j < ledger_.box().size(); ++j) {
-        for (const End end : {End::lower, End::upper}) {
-            if (ledger_.box().has(j, end)) continue;
-            if (++solves > most_solves || limits_.is_reached()) return Step::none;
-            if (!exact) exact = relaxation_.exact_simplex();
-            const auto outcome = exact->minimize({{j, end == End::lower ? 1 : -1}});
-            if (outcome == ExactSimplex::Outcome::unbounded) continue;
-            if (ledger_.infer(relaxation_.dual_proof(*exact).combination) ==
-                Ledger::Inference::refuted)
-                return Step::closed;
-        }
+    crew_.follow_ceiling();
+    if (follow(crew_.judge().at_root(node_)) == Step::closed) return Step::closed;
+    if (relaxation_.uses_floats()) {
+        if (crew_.presolve() == Step::closed) return Step::closed;
+        crew_.find_points(Role::starter);
     }
+    pool_.start(ledger_);
+    relaxation_.load({});
     return Step::none;
 }
 
-void Explorer::flush() {
-    std::string& text = ledger_.writer().text();
-    if (!text.empty()) tree_.store()->append(section_, text);
-    text.clear();
+Step Explorer::start_subtree(const Task& task) {
+    root_ = tree_.root();
+    node_.pool = &root_->pool;
+    ledger_.start(task.knowledge(root_->knowledge), tree_.store(), task.section);
+    if (goal_.stated_ceiling) ledger_.aim_below(*goal_.ceiling, *goal_.stated_ceiling);
+    crew_.follow_ceiling();
+    if (!node_.is_trial && root_->duals && ledger_.cutoff() != nullptr &&
+        ledger_.infer(ledger_.combine(*root_->duals)) == Ledger::Inference::refuted)
+        return Step::closed;
+    state_.start();
+    if (relaxation_.uses_floats() && state_.propagate()) return Step::closed;
+    relaxation_.load(task.basis);
+    return Step::none;
 }
 
-void Explorer::follow_ceiling() {
-    if (const int version = tree_.version(); version != ceiling_version_) {
-        ceiling_version_ = version;
-        ceiling_ = tree_.ceiling();
-        if (goal_.stated_ceiling && ceiling_ != goal_.ceiling) ledger_.writer().switch_off();
+/// Before the first branching, the slack cuts leave the relaxation.
+Step Explorer::close_root() {
+    if (!node_.is_root || std::exchange(root_is_closed_, true)) return Step::none;
+    // Facts that came after the last solve are not known to be slack.
+    const Step step = solve_relaxation();
+    if (step == Step::closed) return step;
+    if (step == Step::changed && top_duals_) pool_.age(state_, *top_duals_, true);
+    return Step::changed;
+}
+
+void Explorer::publish_root() {
+    if (!std::exchange(node_.is_root, false)) return;
+    root_ = std::make_shared<const Root>(Root{ledger_.knowledge(), pool_.cuts(), top_duals_});
+    tree_.set_root(root_);
+}
+
+void Explorer::give_up_root() {
+    const bool has_weights = node_.is_root && relaxation_.has_weights() && ledger_.depth() == 0;
+    while (ledger_.depth() > 0) ledger_.abandon();
+    if (!goal_.is_main) return postpone({});
+    // Any dual feasible basis gives a bound, and so may the box alone.
+    std::optional<Multipliers> duals;
+    if (has_weights) duals = relaxation_.duals();
+    if (!duals) duals = Multipliers{{}, 1};
+    relaxation_.unload();
+    constexpr std::size_t small = 20000;
+    if (!top_duals_ && ledger_.rows().size() * ledger_.box().size() <= small) {
+        try {
+            const ExactSolution solution = relaxation_.solve_exactly();
+            if (relaxation_.refute_by(solution)) return;
+            if (solution.outcome == ExactSimplex::Outcome::optimal) duals = solution.multipliers;
+        } catch (const Interrupted&) {
+            // The other bounds must do.
+        }
     }
-    if (ceiling_) ledger_.aim_below(*ceiling_);
+    postpone_by(std::move(duals));
 }
 
 bool Explorer::must_stop() {
-    if (limits_.is_reached() || (tree_.wants_work_back() && nodes_ > nodes_before_dive_))
-        end_dive();
-    const std::size_t saved = relaxation_.uses_floats()
-                                  ? ledger_.depth() * relaxation_.simplex().state().inverse.size()
-                                  : 0;
-    if (nodes_left_ == 0 || ledger_.depth() > deepest_dive || saved > most_saved_entries)
-        return true;
-    --nodes_left_;
+    if (context_.is_over()) throw Interrupted();
+    if ((goal_.is_main && context_.run().limits.is_reached()) ||
+        (tree_.wants_work_back() && nodes_ > 0 && (!node_.is_root || tree_.is_halted())))
+        nodes_left_ = 0;
+    if (nodes_left_ == 0 || ledger_.depth() > context_.parameters().dive_depth) return true;
+    const bool is_cutting_root = node_.is_root && !root_is_closed_ && relaxation_.uses_floats() &&
+                                 node_.round < context_.parameters().root_cut_rounds;
+    if (!is_cutting_root) --nodes_left_;
     ++nodes_;
-    if (technique_) limits_.count_nodes(1);
+    if (goal_.is_main) context_.run().limits.count_node();
+    context_.meter().work += 2000;
     return false;
 }
 
 void Explorer::explore() {
-    constexpr std::size_t flush_size = 1U << 16U;
-    for (round_ = 0;; ++round_) {
-        if (ledger_.writer().text().size() > flush_size) flush();
-        follow_ceiling();
+    for (node_.round = 0;; ++node_.round) {
+        crew_.follow_ceiling();
         if (must_stop()) return defer();
-        if (unless_interrupted([this] { return visit(); }) == Step::closed) return;
+        if (visit() == Step::closed) return;
     }
 }
 
 Step Explorer::visit() {
-    Step step = technique_ ? technique_->at_node(*this) : Step::none;
-    if (step == Step::none && relaxation_.uses_floats()) step = visit_estimate();
-    return step == Step::none ? visit_exactly() : step;
+    Step step = Step::none;
+    if (goal_.branching == Branching::responses) step = visit_settled();
+    if (relaxation_.uses_floats()) step = visit_estimate();
+    if (step != Step::none) return step;
+    root_is_closed_ = true;
+    return visit_exactly();
 }
 
-Step Explorer::visit_estimate() {
-    const auto branch_taken = std::exchange(last_branch_, std::nullopt);
-    if (round_ == 0 && relaxation_.propagate()) return Step::closed;
-    const Relaxation::Estimate estimate = relaxation_.estimate();
-    DualSimplex& simplex = relaxation_.simplex();
-    if (branch_taken) {
-        const bool refuted = estimate == Relaxation::Estimate::refuted;
-        pseudocosts_.record(branch_taken->first, branch_taken->second,
-                            refuted ? relaxation_.scaled_cutoff() : simplex.objective());
-    }
-    if (estimate != Relaxation::Estimate::solved)
-        return estimate == Relaxation::Estimate::refuted ? Step::closed : Step::none;
-    if (relaxation_.fix_by_reduced_costs() == Ledger::Inference::refuted) return Step::closed;
+/// Each node is looked at twice: once to solve its integer program, whose value is then its bound,
+/// and when its turn has come, to judge the optimum.
+Step Explorer::visit_settled() {
+    nodes_left_ = 0;
+    const std::optional<Ruling::Settlement> settlement = std::exchange(settlement_, std::nullopt);
+    if (!settlement) return follow(crew_.judge().at_node(node_));
+    const Step step = follow(crew_.judge().at_optimum(node_, *settlement->optimum));
+    if (step != Step::none) return step;
+    ledger_.close_by(settlement->steps);
+    return Step::closed;
+}
 
-    const Box& box = ledger_.box();
-    candidates_.clear();
-    for (const int j : simplex.state().columns) {
-        const double value = simplex.values()[j];
-        const bool inside = box.lower()[j] < value && value < box.upper()[j];
-        if (ledger_.context().integer[j] != 0 && inside && is_fractional(value))
-            candidates_.push_back(j);
+/// Returns `changed` once the node holds a solution of the relaxation, and `none` if it is unclear.
+Step Explorer::solve_relaxation() {
+    const auto branch_taken = std::exchange(last_branch_, std::nullopt);
+    const Relaxation::Estimate estimate = relaxation_.estimate();
+    const DualSimplex& simplex = relaxation_.simplex();
+    const bool is_refuted = estimate == Relaxation::Estimate::refuted;
+    if (branch_taken) {
+        pseudocosts_.record(branch_taken->first, branch_taken->second,
+                            is_refuted ? relaxation_.scaled_cutoff() : simplex.objective());
     }
-    if (technique_) {
-        if (const Step step = technique_->at_estimate(*this, candidates_); step != Step::none)
-            return step;
+    if (is_refuted) {
+        crew_.observe(relaxation_.refutation());
+        return Step::closed;
     }
-    if (candidates_.empty()) return Step::none;
-    branch(pseudocosts_.choose(candidates_, simplex, box.lower(), box.upper(),
-                               relaxation_.scaled_cutoff()));
+    if (estimate == Relaxation::Estimate::unclear) return Step::none;
+    if (node_.is_root && (goal_.is_main || !node_.is_trial)) {
+        if (std::optional<Multipliers> duals = relaxation_.duals()) top_duals_ = std::move(duals);
+    }
+    node_.point = simplex.values();
+    node_.objective = simplex.objective();
     return Step::changed;
 }
 
-void Explorer::branch(const Split& split) {
-    const Int floor = Int::nearest(std::floor(split.value));
-    ledger_.suppose(
-        NewBound{split.variable, split.first, split.first == End::upper ? floor : floor + 1});
-    last_branch_ = {split, split.first};
-    descend();
-    last_branch_ = {split, opposite(split.first)};
-}
-
-void Explorer::add_lemma(const Inequality& cut, const Disjunction& disjunction) {
-    const int round = round_;
-    ledger_.suppose(negation(cut));
-    descend(&disjunction);
-    round_ = round;
-}
-
-void Explorer::descend(const Disjunction* first) {
-    const auto refute = [&] {
-        if (first == nullptr || branch(*first) != Step::closed) explore();
-    };
-    if (relaxation_.uses_floats()) {
-        const std::size_t depth = ledger_.depth();
-        if (saved_states_.size() <= depth) saved_states_.resize(depth + 1);
-        saved_states_[depth] = relaxation_.simplex().state();
-        refute();
-        relaxation_.simplex().restore(saved_states_[depth]);
-    } else {
-        Basis basis = relaxation_.basis();
-        Directions directions = directions_;
-        refute();
-        relaxation_.keep_exact_basis(std::move(basis));
-        if (!directions.rows.empty()) directions_ = std::move(directions);
+Step Explorer::visit_estimate() {
+    if (crew_.propagate() == Step::closed) {
+        last_branch_.reset();
+        return Step::closed;
     }
-    ledger_.leave();
+    Step step = solve_relaxation();
+    if (step == Step::changed && node_.is_root && !root_is_closed_ && top_duals_ &&
+        pool_.age(state_, *top_duals_, false))
+        step = solve_relaxation();
+    if (step != Step::changed) return step;
+    if (relaxation_.fix_by_reduced_costs() == Ledger::Inference::refuted) return Step::closed;
+    state_.synchronise();
+    node_.fractional.clear();
+    for (const int j : relaxation_.simplex().basic_columns()) {
+        const double value = node_.point[j];
+        const bool inside = node_.box().lower()[j] < value && value < node_.box().upper()[j];
+        if (node_.domain.is_integer(j) && inside && is_fractional(value))
+            node_.fractional.push_back(j);
+    }
+
+    if (node_.is_root && !root_has_points_) {
+        root_has_points_ = crew_.find_points(Role::heuristic) == Step::none;
+        node_.round = -1;
+        return Step::changed;
+    }
+    if (!node_.is_root || !root_is_closed_ || node_.is_trial)
+        step = crew_.separate();
+    else
+        step = Step::none;
+    if (step != Step::none) return step;
+    std::optional<Disjunction> disjunction;
+    if (step = crew_.respond(disjunction); step != Step::none) return step;
+    if (disjunction && disjunction->cases.empty()) return branch(*disjunction);
+    if (!disjunction && node_.fractional.empty()) return Step::none;
+    if (step = close_root(); step != Step::none) return step;
+    if (!node_.ceiling && crew_.find_points(Role::starter) != Step::none) return Step::changed;
+    if (crew_.find_points(Role::heuristic) != Step::none) return Step::changed;
+    if (disjunction) return branch(*disjunction);
+    branch_on_variable();
+    return Step::changed;
+}
+
+Step Explorer::visit_exactly() {
+    const ExactSolution solution = relaxation_.solve_exactly();
+    if (relaxation_.refute_by(solution)) return Step::closed;
+    if (solution.outcome == ExactSimplex::Outcome::unbounded)
+        return std::max(follow(crew_.judge().at_ray(node_, solution.ray)), Step::changed);
+    if (node_.is_root) top_duals_ = solution.multipliers;
+    const Vertex& vertex = solution.vertex;
+    for (int j = 0; j < ledger_.box().size(); ++j) {
+        if (ledger_.knowledge().integer[j] == 0 || vertex.is_integer_at(j)) continue;
+        branch_on_fraction(solution, j);
+        return Step::changed;
+    }
+    const Optimum optimum{vertex.value_of(goal_.objective.form),
+                          path_to(vertex, ledger_.rows(), goal_)};
+    if (const Step step = follow(crew_.judge().at_optimum(node_, optimum)); step != Step::none)
+        return step;
+    crew_.follow_ceiling();
+    if (!relaxation_.refute_by(solution))
+        throw std::logic_error("a solution did not close its own node");
+    return Step::closed;
+}
+
+Step Explorer::follow(Ruling ruling) {
+    if (ruling.solution) tree_.offer(std::move(*ruling.solution));
+    if (ruling.ray) tree_.offer_ray(std::move(*ruling.ray));
+    if (ruling.objection) {
+        auto& [floors, disjunction, move] = *ruling.objection;
+        if (move) node_.lineage.push_back(std::move(*move));
+        for (const Floor& floor : floors) ledger_.define(floor);
+        return branch(disjunction);
+    }
+    if (!ruling.settlement) return ruling.is_provisional ? Step::changed : Step::none;
+    auto& [optimum, steps] = *ruling.settlement;
+    if (optimum) {
+        Task task;
+        task.bound = optimum->value;
+        task.closing_steps = std::move(steps);
+        task.optimum = std::move(optimum);
+        postpone(std::move(task));
+    } else {
+        ledger_.close_by(steps);
+    }
+    return Step::closed;
+}
+
+/// Opens a scope by `open`, refutes it and leaves it.
+template <class Open>
+void Explorer::descend(const Open& open) {
+    publish_root();
+    state_.prepare_scope(true);
+    Directions directions = directions_;
+    open();
+    explore();
+    if (!directions.rows.empty()) directions_ = std::move(directions);
+    state_.leave();
     last_branch_.reset();
-    round_ = -1;
+    node_.round = -1;
 }
 
 Step Explorer::branch(const Disjunction& disjunction) {
     ledger_.respond(disjunction.response);
-    for (const Disjunction::Case& broken : disjunction.cases) {
-        ledger_.open_case(broken);
-        descend();
-    }
+    for (const Disjunction::Case& broken : disjunction.cases)
+        descend([&] { ledger_.open_case(broken); });
     return ledger_.conclude(disjunction.conclusion) ? Step::closed : Step::changed;
 }
 
-bool Explorer::refutes(const ExactSimplex& exact, ExactSimplex::Outcome outcome) {
-    if (outcome == ExactSimplex::Outcome::infeasible) {
-        if (ledger_.refute(relaxation_.dual_proof(exact).combination)) return true;
-        throw std::logic_error("the exact simplex gave multipliers that refute nothing");
-    }
-    return outcome == ExactSimplex::Outcome::optimal && ledger_.cutoff() != nullptr &&
-           ledger_.refute(ledger_.with_cutoff(relaxation_.dual_proof(exact)));
+void Explorer::branch_on_variable() {
+    std::vector<int>& candidates = node_.fractional;
+    const auto is_first = [&](int j) { return goal_.branch_first[j] != 0; };
+    if (!goal_.branch_first.empty() && std::ranges::any_of(candidates, is_first))
+        std::erase_if(candidates, std::not_fn(is_first));
+    const Split split =
+        pseudocosts_.choose(candidates, node_.point, node_.objective, relaxation_.simplex(),
+                            node_.box().lower(), node_.box().upper(), relaxation_.scaled_cutoff());
+    const Int floor = Int::nearest(std::floor(split.value));
+    descend([&] {
+        ledger_.suppose(
+            NewBound{split.variable, split.first, split.first == End::upper ? floor : floor + 1});
+        last_branch_ = {split, split.first};
+    });
+    last_branch_ = {split, opposite(split.first)};
 }
 
-Step Explorer::visit_exactly() {
-    ExactSimplex exact = relaxation_.exact_simplex();
-    const ExactSimplex::Outcome outcome = exact.minimize(goal_.objective.form);
-    if (refutes(exact, outcome)) return Step::closed;
-    relaxation_.keep_exact_basis(exact.basis());
-    if (outcome == ExactSimplex::Outcome::unbounded) {
-        if (!technique_) throw std::logic_error("an auxiliary problem is unbounded");
-        return technique_->at_ray(*this, exact.ray());
-    }
-    const Vertex& vertex = exact.vertex();
-    for (int j = 0; j < ledger_.box().size(); ++j) {
-        if (ledger_.context().integer[j] == 0 || vertex.is_integer_at(j)) continue;
-        branch_on_fraction(exact, j);
-        return Step::changed;
-    }
-    if (!technique_) {
-        tree_.offer({vertex.value_of(goal_.objective.form), {path_to(vertex), nullptr}});
-    } else if (const Step step = technique_->at_vertex(*this, vertex); step != Step::none) {
-        return step;
-    }
-    follow_ceiling();
-    if (!refutes(exact, outcome)) throw std::logic_error("a solution did not close its own node");
-    return Step::closed;
-}
-
-void Explorer::branch_on_fraction(const ExactSimplex& exact, int variable) {
+void Explorer::branch_on_fraction(const ExactSolution& solution, int variable) {
     std::optional<LatticeSplit> split;
     if (goal_.branching == Branching::lattice) {
-        if (directions_.variables != Directions(ledger_.context().integer).variables)
-            directions_ = Directions(ledger_.context().integer);
-        split = choose_lattice_split(exact, ledger_, goal_.objective.form, directions_);
+        const Flags& integer = ledger_.knowledge().integer;
+        if (directions_.variables != Directions(integer).variables)
+            directions_ = Directions(integer);
+        ExactSimplex solved(inequalities_of(ledger_.rows()), ledger_.box(), context_.meter(),
+                            solution.basis);
+        solved.minimize(goal_.objective.form);
+        split = choose_lattice_split(solved, ledger_, goal_.objective.form, directions_);
     }
     if (!split) {
-        ledger_.suppose(NewBound{variable, End::upper, exact.vertex().floor_at(variable)});
-        return descend();
+        const NewBound bound{variable, End::upper, solution.vertex.floor_at(variable)};
+        return descend([&] { ledger_.suppose(bound); });
     }
-    ledger_.suppose(at_most(split->direction, split->level));
-    ledger_.suppose(at_least(split->direction, split->level));
-    descend();
-    descend();
-}
-
-Path Explorer::path_to(const Vertex& vertex) const {
-    Point base = vertex.base;
-    base.reduce();
-    // Each slack is (an integer + ε * rate) / denominator. With ε * |rate| < 1 for all of them,
-    // none changes sign or passes an integer.
-    int rate_bits = coefficient_bits(to_form(vertex.drift));
-    if (rate_bits == 0) return Path::at(base);
-    for (const Known& row : ledger_.rows())
-        rate_bits = std::max(rate_bits, dot(row.fact->terms, vertex.drift).bits());
-    for (const Side& side : goal_.linked_sides)
-        rate_bits = std::max(rate_bits, dot(side.fact->terms, vertex.drift).bits());
-    Point step{vertex.drift, vertex.base.denominator * Int::power_of_two(rate_bits)};
-    step.reduce();
-    const Path approach{Path::Kind::approach, std::move(base), std::move(step)};
-    return vertex.value_of(goal_.objective.form).open ? approach : Path::at(approach.point());
+    descend([&] {
+        ledger_.suppose(at_most(split->direction, split->level));
+        descend([&] { ledger_.suppose(at_least(split->direction, split->level)); });
+    });
 }
 
 void Explorer::defer() {
-    std::optional<DualProof> proof;
+    std::optional<Multipliers> duals;
     if (relaxation_.uses_floats()) {
         const Relaxation::Estimate estimate = relaxation_.estimate();
         if (estimate == Relaxation::Estimate::refuted) return;
-        proof = relaxation_.dual_proof();
-        if (estimate == Relaxation::Estimate::solved && ledger_.bound_from(*proof))
-            return postpone_by(std::move(proof));
+        if (estimate == Relaxation::Estimate::solved) duals = relaxation_.duals();
     }
-    // If the exact solve is cut short, whatever the floating-point duals prove must do.
-    const Step step = unless_interrupted([&] {
-        ExactSimplex exact = relaxation_.exact_simplex();
-        const ExactSimplex::Outcome outcome = exact.minimize(goal_.objective.form);
-        if (refutes(exact, outcome)) return Step::closed;
-        relaxation_.keep_exact_basis(exact.basis());
-        proof.reset();
-        if (outcome == ExactSimplex::Outcome::optimal) proof = relaxation_.dual_proof(exact);
-        return Step::none;
-    });
-    if (step != Step::closed) postpone_by(std::move(proof));
+    if (!duals) {
+        ExactSolution solution = relaxation_.solve_exactly();
+        if (relaxation_.refute_by(solution)) return;
+        if (solution.outcome == ExactSimplex::Outcome::optimal)
+            duals = std::move(solution.multipliers);
+    }
+    postpone_by(std::move(duals));
 }
 
-void Explorer::postpone_by(std::optional<DualProof> proof) {
-    std::optional<Value> bound = proof ? ledger_.bound_from(*proof) : std::nullopt;
-    // The top of the dive has a bound too, and a solve that was cut short may not reach it.
-    DualProof older{{}, inherited_.weight};
-    for (const auto& [row, value] : inherited_.multipliers)
-        older.combination.push_back({&ledger_.rows()[row], value});
-    if (std::optional<Value> older_bound = ledger_.bound_from(older); older_bound > bound) {
-        bound = std::move(older_bound);
-        proof = std::move(older);
+void Explorer::postpone_by(std::optional<Multipliers> duals) {
+    Task task;
+    if (duals) task.bound = ledger_.bound_from(*duals);
+    if (std::optional<Value> older = top_duals_ ? ledger_.bound_from(*top_duals_) : std::nullopt;
+        older > task.bound) {
+        task.bound = std::move(older);
+        duals = top_duals_;
     }
-    if (!bound) return postpone(std::nullopt, {});
-    if (ceiling_ && bound >= ceiling_ && ledger_.refute(ledger_.with_cutoff(*proof))) return;
-    InheritedDuals duals{{}, proof->weight};
-    for (const auto& [known, value] : proof->combination)
-        duals.multipliers.push_back({static_cast<int>(known - ledger_.rows().data()), value});
-    postpone(bound, ledger_.closing_steps(*proof, *bound), std::move(duals));
+    if (task.bound) {
+        if (ledger_.cutoff() != nullptr && task.bound >= node_.ceiling &&
+            ledger_.refute(ledger_.combine(*duals)))
+            return;
+        task.closing_steps = ledger_.closing_steps(*duals, *task.bound);
+        task.duals = std::move(duals);
+    }
+    postpone(std::move(task));
 }
 
-void Explorer::postpone(std::optional<Value> bound, std::string closing_steps,
-                        InheritedDuals duals) {
-    flush();
-    const int gap = goal_.with_proof ? tree_.store()->append_gap(section_) : 1;
-    tree_.put({std::move(bound), std::move(closing_steps), ledger_.context(), relaxation_.basis(),
-               memo_, gap, std::move(duals)});
+void Explorer::postpone(Task task) {
+    publish_root();
+    task.section = ledger_.leave_gap();
+    task.describe(ledger_.knowledge(), root_->knowledge);
+    task.lineage = node_.lineage;
+    task.basis = relaxation_.basis();
+    tree_.put(std::move(task));
 }
 
 }  // namespace bicert

@@ -34,11 +34,10 @@ void Pseudocosts::record(const Split& split, End end, double objective) {
 }
 
 double Pseudocosts::probe(const Split& split, End end, DualSimplex& simplex, double cutoff) {
-    constexpr int pivot_limit = 15;
     double& bound = (end == End::upper ? upper_ : lower_)[split.variable];
     const double old =
         std::exchange(bound, end == End::upper ? std::floor(split.value) : std::ceil(split.value));
-    const auto outcome = simplex.solve(lower_, upper_, cutoff, pivot_limit);
+    const auto outcome = simplex.solve(lower_, upper_, cutoff, parameters_.probe_pivots);
     const double objective =
         outcome == DualSimplex::Outcome::infeasible ? cutoff : simplex.objective();
     bound = old;
@@ -47,31 +46,30 @@ double Pseudocosts::probe(const Split& split, End end, DualSimplex& simplex, dou
     return objective >= cutoff ? DualSimplex::far : objective - split.objective;
 }
 
-Split Pseudocosts::choose(const std::vector<int>& candidates, DualSimplex& simplex,
-                          const Doubles& lower, const Doubles& upper, double cutoff) {
-    constexpr int most_probes = 8;
+Split Pseudocosts::choose(const std::vector<int>& candidates, const Doubles& point,
+                          double objective, DualSimplex& simplex, const Doubles& lower,
+                          const Doubles& upper, double cutoff) {
     gains_.resize(lower.size());
     ranking_.clear();
     for (const int j : candidates) {
-        const double value = simplex.values()[j];
+        const double value = point[j];
         ranking_.emplace_back(-product_score(expected_gain(j, value, End::upper),
                                              expected_gain(j, value, End::lower)),
                               j);
     }
     std::ranges::sort(ranking_);
-    const double objective = simplex.objective();
     Split best;
     double best_score = -1;
     int probes = 0;
     for (const auto& entry : ranking_) {
         const int j = entry.second;
-        Split split{j, simplex.values()[j], objective};
+        Split split{j, point[j], objective};
         double down = expected_gain(j, split.value, End::upper);
         double up = expected_gain(j, split.value, End::lower);
         const bool unreliable = std::min(gains_[j][0].samples, gains_[j][1].samples) < reliability_;
-        if (unreliable && ranking_.size() > 1 && probes < most_probes) {
+        if (unreliable && ranking_.size() > 1 && probes < parameters_.probes) {
             if (probes++ == 0) {
-                saved_ = simplex.state();
+                simplex.save(saved_);
                 lower_ = lower;
                 upper_ = upper;
             }

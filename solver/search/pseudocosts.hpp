@@ -4,16 +4,10 @@
 #include <array>
 #include <vector>
 
+#include "context/parameters.hpp"
 #include "lp/dual_simplex.hpp"
 
 namespace bicert {
-
-/// How far from an integer a value of the floating-point simplex must be to count as fractional.
-constexpr double integrality_tolerance = 1e-6;
-
-inline bool is_fractional(double value) {
-    return std::abs(value - std::rint(value)) > integrality_tolerance;
-}
 
 /// The branch `variable <= floor` or `variable >= floor + 1`.
 struct Split {
@@ -26,11 +20,13 @@ struct Split {
 class Pseudocosts {
 public:
     /// A variable's branches are tried on the simplex until each was seen `reliability` times.
-    explicit Pseudocosts(int reliability) : reliability_(reliability) {}
+    Pseudocosts(const Parameters& parameters, int reliability)
+        : parameters_(parameters), reliability_(reliability) {}
 
-    /// Among candidates that are fractional in the solved simplex, which is left as it was.
-    Split choose(const std::vector<int>& candidates, DualSimplex& simplex, const Doubles& lower,
-                 const Doubles& upper, double cutoff);
+    /// Among candidates that are fractional at `point`, where the simplex has that objective. The
+    /// simplex's basis is left as it was.
+    Split choose(const std::vector<int>& candidates, const Doubles& point, double objective,
+                 DualSimplex& simplex, const Doubles& lower, const Doubles& upper, double cutoff);
     /// Notes the objective of the child that bounds that end.
     void record(const Split& split, End end, double objective);
 
@@ -43,12 +39,13 @@ private:
     [[nodiscard]] double expected_gain(int variable, double value, End end) const;
     double probe(const Split& split, End end, DualSimplex& simplex, double cutoff);
 
+    const Parameters& parameters_;
     int reliability_;
     std::vector<std::array<Average, 2>>
         gains_;  ///< For each unit of distance, by variable and end.
     Average overall_;
     std::vector<std::pair<double, int>> ranking_;
-    DualSimplex::State saved_;
+    WarmStart saved_;
     Doubles lower_;
     Doubles upper_;
 };

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
+
+#include "search/goal.hpp"
 
 namespace bicert {
 namespace {
@@ -13,78 +16,95 @@ double objective_noise(double value) {
 
 }  // namespace
 
-void Relaxation::load(const Basis& basis, bool use_floats) {
-    use_floats_ = use_floats;
-    exact_basis_ = basis;
-    if (!use_floats) return;
-    if (!simplex_) {
-        const int columns = ledger_.box().size();
-        std::size_t non_zeros = 0;
-        for (const Known& row : ledger_.rows()) non_zeros += row.fact->terms.size();
-        simplex_.emplace(columns, Matrix::suits_dense(ledger_.rows().size(), columns, non_zeros));
-        simplex_->set_objective(objective_);
+/// Whether all that was left out of the rows is still fixed, and not much more is.
+bool Relaxation::suits_box() const {
+    constexpr int always_small = 200;
+    const Box& box = ledger_.box();
+    for (const auto& [j, value] : stripped_) {
+        if (!box.is_fixed(j) || box.bound(j, End::lower) != value) return false;
     }
+    const int present = box.size() - count(stripped_);
+    int free = 0;
+    for (int j = 0; j < box.size(); ++j) free += static_cast<int>(!box.is_fixed(j));
+    return present <= always_small || 4 * free >= 3 * present;
+}
+
+void Relaxation::rebuild(const Basis& basis) {
+    const Box& box = ledger_.box();
+    is_stripped_.assign(box.size(), 0);
+    for (int j = 0; j < box.size(); ++j) is_stripped_[j] = static_cast<char>(box.is_fixed(j));
+    for (const int j : basis.columns) is_stripped_[j] = 0;
+    stripped_.clear();
+    for (int j = 0; j < box.size(); ++j) {
+        if (is_stripped_[j] != 0) stripped_.push_back({j, box.bound(j, End::lower)});
+    }
+    std::size_t non_zeros = 0;
+    for (const Known& row : ledger_.rows()) {
+        for (const Entry& entry : row.fact->terms) non_zeros += is_stripped_[entry.index] ^ 1;
+    }
+    simplex_.emplace(box.size(), ledger_.rows().size(), non_zeros, context_.meter());
+    simplex_->set_objective(objective_);
+    loaded_.clear();
+    inequalities_.clear();
+}
+
+void Relaxation::load(const Basis& basis) {
+    is_loaded_ = true;
+    exact_basis_ = basis;
+    if (!use_floats_) return;
+    if (!simplex_ || !suits_box()) rebuild(basis);
+    const auto common = std::ranges::mismatch(loaded_, ledger_.rows(), {}, {}, &Known::fact).in1;
+    truncate(static_cast<int>(common - loaded_.begin()));
     follow_rows();
     simplex_->load(basis);
 }
 
+void Relaxation::truncate(int rows) {
+    simplex_->truncate(rows);
+    loaded_.resize(rows);
+    inequalities_.resize(rows);
+}
+
 void Relaxation::follow_rows() {
-    const std::vector<Known>& rows = ledger_.rows();
-    const auto common = std::ranges::mismatch(loaded_, rows, {}, {}, &Known::fact).in1;
-    loaded_.erase(common, loaded_.end());
-    simplex_->truncate(count(loaded_));
-    while (loaded_.size() < rows.size()) {
-        const Fact& fact = loaded_.emplace_back(rows[loaded_.size()].fact);
-        simplex_->push_row(fact->terms, fact->rhs);
-    }
-}
-
-/// Whether the row is likely to give the ledger a contradiction or a bound that it would keep.
-bool Relaxation::suggests_bound(int row) {
-    const Box& box = ledger_.box();
-    coefficients_.assign(box.size(), 0.0);
-    simplex_->matrix().add_row(row, 1, coefficients_);
-    double slack = simplex_->rhs()[row];
-    for (int j = 0; j < box.size(); ++j) {
-        const double value = coefficients_[j];
-        if (value != 0) slack -= value * (value > 0 ? box.lower() : box.upper())[j];
-    }
-    if (!std::isfinite(slack) || slack < 0) return true;
-    for (int j = 0; j < box.size(); ++j) {
-        const double range = box.upper()[j] - box.lower()[j];
-        const double size = std::abs(coefficients_[j]);
-        if (!(size * range > slack)) continue;
-        const double steps =
-            ledger_.context().integer[j] != 0 ? std::floor(slack / size) : std::ceil(slack / size);
-        if (steps <= (1 - Ledger::least_gain) * range) return true;
-    }
-    return false;
-}
-
-bool Relaxation::propagate() {
-    constexpr int most_rounds = 3;
-    // Beyond every finite bound of a model that is solved in floating point.
-    constexpr double huge = 1e18;
-    follow_rows();
-    Combination single(1);
-    for (int round = 0; round < most_rounds; ++round) {
-        lower_ = ledger_.box().lower();
-        upper_ = ledger_.box().upper();
-        for (double& value : lower_) value = std::max(value, -huge);
-        for (double& value : upper_) value = std::min(value, huge);
-        simplex_->matrix().measure(lower_, upper_, least_, reach_);
-        bool tightened = false;
-        for (int row = 0; row < count(loaded_); ++row) {
-            if (simplex_->rhs()[row] - least_[row] >= reach_[row] * (1 - 1e-9)) continue;
-            if (!suggests_bound(row)) continue;
-            single.front() = {&ledger_.rows()[row], 1};
-            const Ledger::Inference inference = ledger_.infer(single);
-            if (inference == Ledger::Inference::refuted) return true;
-            tightened = tightened || inference == Ledger::Inference::tightened;
+    while (loaded_.size() < ledger_.rows().size()) {
+        const Fact& fact = loaded_.emplace_back(ledger_.rows()[loaded_.size()].fact);
+        inequalities_.push_back(fact.get());
+        context_.meter().work += 100 + 20 * fact->terms.size();
+        if (stripped_.empty()) {
+            simplex_->push_row(fact->terms, fact->rhs);
+            continue;
         }
-        if (!tightened) break;
+        Inequality rest{{}, fact->rhs};
+        for (const Entry& entry : fact->terms) {
+            if (is_stripped_[entry.index] == 0) {
+                rest.terms.push_back(entry);
+            } else {
+                rest.rhs.subtract_product(entry.value,
+                                          ledger_.box().bound(entry.index, End::lower));
+            }
+        }
+        simplex_->push_row(rest.terms, rest.rhs);
     }
-    return false;
+}
+
+void Relaxation::save(Saved& saved) {
+    if (!use_floats_) {
+        saved.exact_basis = exact_basis_;
+        return;
+    }
+    follow_rows();
+    saved.rows = count(loaded_);
+    simplex_->save(saved.start);
+}
+
+void Relaxation::restore(const Saved& saved) {
+    if (!use_floats_) {
+        exact_basis_ = saved.exact_basis;
+        return;
+    }
+    has_weights_ = false;
+    truncate(saved.rows);
+    simplex_->restore(saved.start);
 }
 
 double Relaxation::scaled_cutoff() const {
@@ -93,62 +113,35 @@ double Relaxation::scaled_cutoff() const {
                       -objective_exponent_);
 }
 
-/// The power of two by which to scale the weights, so that rounding them should cost less than
-/// `margin`. Rounding errors fall on the basic columns, and count with those columns' ranges.
-int Relaxation::exponent_for(double margin) const {
-    constexpr double finest = 0x1p44;
-    double spread = 1;
-    for (const int j : simplex_->state().columns)
-        spread += ledger_.box().upper()[j] - ledger_.box().lower()[j];
-    int exponent = 0;
-    for (const auto& weight : simplex_->weights())
-        exponent = std::max(exponent, simplex_->matrix().exponent(weight.row));
-    const double precision = margin > 0 ? std::clamp(spread / margin, 1.0, finest) : finest;
-    return exponent + std::ilogb(precision) + 1;
+std::optional<Multipliers> Relaxation::multipliers(double margin) {
+    return integer_multipliers(*simplex_, inequalities_, ledger_.box(), objective_, margin,
+                               context_.meter());
 }
 
-Combination Relaxation::integer_weights(double factor, int exponent) const {
-    Combination combination;
-    combination.reserve(simplex_->weights().size() + 1);
-    for (const auto& [row, weight] : simplex_->weights()) {
-        if (!std::isfinite(weight * factor)) continue;
-        Int value = Int::nearest(weight * factor, exponent - simplex_->matrix().exponent(row));
-        if (value.sign() > 0) combination.push_back({&ledger_.rows()[row], std::move(value)});
-    }
-    return combination;
-}
-
-Combination Relaxation::against_cutoff(double margin) const {
-    const int factor_bits = ledger_.cutoff_factor().bits() - 1;
-    const int cutoff_exponent = objective_exponent_ + factor_bits;
-    const int exponent = std::max(exponent_for(margin), cutoff_exponent);
-    Combination combination =
-        integer_weights(ledger_.cutoff_factor().to_double(-factor_bits), exponent);
-    combination.push_back({ledger_.cutoff(), Int::power_of_two(exponent - cutoff_exponent)});
-    return combination;
-}
-
-DualProof Relaxation::dual_proof() {
-    const int exponent =
-        std::max(exponent_for(objective_noise(simplex_->objective())), objective_exponent_);
-    return {integer_weights(1, exponent), Int::power_of_two(exponent - objective_exponent_)};
+std::optional<Multipliers> Relaxation::duals() {
+    std::optional<Multipliers> result = multipliers(objective_noise(simplex_->objective()));
+    return result && !result->objective.is_zero() ? result : std::nullopt;
 }
 
 /// Short multipliers first, for a small certificate; then all the precision there is.
 bool Relaxation::refute_by(DualSimplex::Outcome outcome) {
-    if (outcome == DualSimplex::Outcome::infeasible) {
-        return ledger_.refute(integer_weights(1, exponent_for(simplex_->violation()))) ||
-               ledger_.refute(integer_weights(1, exponent_for(0)));
+    const bool is_infeasible = outcome == DualSimplex::Outcome::infeasible;
+    if (!is_infeasible && outcome != DualSimplex::Outcome::cut_off) return false;
+    const double excess =
+        is_infeasible ? simplex_->violation() : simplex_->objective() - scaled_cutoff();
+    for (const double margin : {excess, 0.0}) {
+        std::optional<Multipliers> found = multipliers(margin);
+        if (!found || !ledger_.refute(ledger_.combine(*found))) continue;
+        refutation_ = std::move(*found);
+        return true;
     }
-    return outcome == DualSimplex::Outcome::cut_off &&
-           (ledger_.refute(against_cutoff(simplex_->objective() - scaled_cutoff())) ||
-            ledger_.refute(against_cutoff(0)));
+    return false;
 }
 
 Relaxation::Estimate Relaxation::estimate() {
+    has_weights_ = true;
     follow_rows();
     const Box& box = ledger_.box();
-
     const double cutoff = scaled_cutoff();
     const double noise = ledger_.cutoff() == nullptr ? 0 : objective_noise(cutoff);
     auto outcome = simplex_->solve(box.lower(), box.upper(), cutoff + noise);
@@ -159,7 +152,10 @@ Relaxation::Estimate Relaxation::estimate() {
             outcome == DualSimplex::Outcome::optimal && simplex_->objective() > cutoff;
         if (refute_by(beyond ? DualSimplex::Outcome::cut_off : outcome)) return Estimate::refuted;
     }
-    if (outcome != DualSimplex::Outcome::optimal) return Estimate::unclear;
+    if (outcome != DualSimplex::Outcome::optimal) {
+        if (context_.is_over()) throw Interrupted();
+        return Estimate::unclear;
+    }
     // A tie with a strict cutoff closes the node, but only exact multipliers can show it.
     const bool tie_closes = ledger_.cutoff() != nullptr && ledger_.cutoff()->fact->strict;
     return simplex_->objective() > cutoff + (tie_closes ? -noise : noise) ? Estimate::unclear
@@ -168,33 +164,34 @@ Relaxation::Estimate Relaxation::estimate() {
 
 Ledger::Inference Relaxation::fix_by_reduced_costs() {
     constexpr double share_lost_to_rounding = 0.05;
+    if (ledger_.cutoff() == nullptr) return Ledger::Inference::nothing;
     const double gap = scaled_cutoff() - simplex_->objective();
     const Box& box = ledger_.box();
     const Doubles& reduced = simplex_->reduced_costs();
     for (int j = 0; j < box.size(); ++j) {
         const double reach = std::abs(reduced[j]) * (box.upper()[j] - box.lower()[j]);
-        if (ledger_.context().integer[j] != 0 && reach * (1 - share_lost_to_rounding) > gap) {
-            return ledger_.infer(against_cutoff(gap * share_lost_to_rounding));
-        }
+        if (ledger_.knowledge().integer[j] == 0 || !(reach * (1 - share_lost_to_rounding) > gap))
+            continue;
+        const std::optional<Multipliers> found = multipliers(gap * share_lost_to_rounding);
+        return found ? ledger_.infer(ledger_.combine(*found)) : Ledger::Inference::nothing;
     }
     return Ledger::Inference::nothing;
 }
 
-ExactSimplex Relaxation::exact_simplex() const {
-    std::vector<const Inequality*> rows;
-    for (const Known& row : ledger_.rows()) rows.push_back(row.fact.get());
-    return {std::move(rows), ledger_.box(), basis()};
+ExactSolution Relaxation::solve_exactly() {
+    ExactSolution solution = bicert::solve_exactly(inequalities_of(ledger_.rows()), ledger_.box(),
+                                                   objective_, basis(), context_.meter());
+    exact_basis_ = solution.basis;
+    return solution;
 }
 
-DualProof Relaxation::dual_proof(const ExactSimplex& exact) const {
-    IntVector values{exact.determinant()};
-    for (const Entry& multiplier : exact.multipliers()) values.push_back(multiplier.value);
-    divide_by_content(values);
-    DualProof proof{{}, values.front()};
-    for (int i = 0; i < count(exact.multipliers()); ++i) {
-        proof.combination.push_back({&ledger_.rows()[exact.multipliers()[i].index], values[i + 1]});
+bool Relaxation::refute_by(const ExactSolution& solution) {
+    if (solution.outcome == ExactSimplex::Outcome::infeasible) {
+        if (ledger_.refute(ledger_.combine(solution.multipliers))) return true;
+        throw std::logic_error("the exact simplex gave multipliers that refute nothing");
     }
-    return proof;
+    return solution.outcome == ExactSimplex::Outcome::optimal && ledger_.cutoff() != nullptr &&
+           ledger_.refute(ledger_.combine(solution.multipliers));
 }
 
 }  // namespace bicert

@@ -1,29 +1,46 @@
 #include "search/search.hpp"
 
-#include <algorithm>
 #include <exception>
 #include <thread>
 
 #include "search/explorer.hpp"
 
 namespace bicert {
-namespace {
 
-Finding finding_of(Tree& tree) {
-    return {tree.is_complete(), tree.incumbent(), tree.seal()};
+Search::Search(Goal goal, Context& context, unsigned threads)
+    : goal_(std::move(goal)),
+      context_(context),
+      tree_(goal_, context.run()),
+      threads_(threads),
+      trial_work_left_(context.parameters().trial_work * work_unit) {
+    explorers_.push_back(std::make_unique<Explorer>(goal_, tree_, context));
 }
-
-}  // namespace
-
-Search::Search(Goal goal, Limits& limits, unsigned threads)
-    : goal_(std::move(goal)), limits_(limits), tree_(goal_, limits), threads_(threads) {}
 
 Search::~Search() = default;
 
-void Search::run(std::optional<Value> target, std::optional<std::uint64_t> nodes) {
-    tree_.resume(std::move(target), nodes);
-    while (explorers_.size() < threads_)
-        explorers_.push_back(std::make_unique<Explorer>(goal_, tree_, limits_));
+void Search::run(const std::optional<Value>& target, std::optional<std::uint64_t> nodes) {
+    tree_.resume(target, nodes);
+    if (tree_.is_trial()) {
+        {
+            const std::uint64_t before = context_.work();
+            const Budget budget(context_, trial_work_left_);
+            explorers_.front()->work();
+            trial_work_left_ -= static_cast<double>(context_.work() - before);
+        }
+        if (trial_work_left_ > 0 || tree_.is_complete() || context_.is_over() ||
+            (goal_.is_main && context_.run().limits.is_reached()))
+            return;
+        tree_.end_trial();
+        tree_.resume(target, nodes);
+    }
+    run_threads();
+}
+
+void Search::run_threads() {
+    while (explorers_.size() < threads_) {
+        Context& own = context_.run().context(explorers_.size());
+        explorers_.push_back(std::make_unique<Explorer>(goal_, tree_, own));
+    }
     std::vector<std::exception_ptr> failures(threads_);
     const auto work = [&](unsigned thread) {
         try {
@@ -41,46 +58,6 @@ void Search::run(std::optional<Value> target, std::optional<std::uint64_t> nodes
     for (const std::exception_ptr& failure : failures) {
         if (failure) std::rethrow_exception(failure);
     }
-}
-
-bool suits_lattice(const Goal& goal) {
-    constexpr int most_dimensions = 10;
-    const auto dimensions = std::ranges::count(goal.context.integer, 1);
-    return dimensions > 0 && dimensions <= most_dimensions;
-}
-
-bool has_large_numbers(const Goal& goal) {
-    constexpr int most_bits = 26;
-    return std::ranges::any_of(goal.facts, [&](const Known& known) {
-        const Inequality& fact = *known.fact;
-        if (std::max(coefficient_bits(fact.terms), fact.rhs.bits()) <= most_bits) return false;
-        // A row's scale is free, so measure in units of its gcd on the integer variables.
-        Form terms = fact.terms;
-        std::erase_if(terms,
-                      [&](const Entry& entry) { return goal.context.integer[entry.index] == 0; });
-        return !terms.empty() &&
-               std::max(coefficient_bits(terms), fact.rhs.bits()) - content(terms).bits() >
-                   most_bits;
-    });
-}
-
-Finding minimize(Goal goal, Limits& limits) {
-    constexpr std::uint64_t trial_nodes = 300;
-    std::optional<Incumbent> start;
-    if (goal.branching == Branching::variables && suits_lattice(goal)) {
-        if (!has_large_numbers(goal)) {
-            Search trial(goal, limits);
-            trial.run({}, trial_nodes);
-            if (trial.tree().is_complete()) return finding_of(trial.tree());
-            start = trial.tree().incumbent();
-        }
-        goal.branching = Branching::lattice;
-    }
-    Search search(std::move(goal), limits);
-    // A solution from elsewhere is as good as one's own, since the proof only aims below it.
-    if (start) search.tree().offer(std::move(*start));
-    search.run();
-    return finding_of(search.tree());
 }
 
 }  // namespace bicert

@@ -1,17 +1,25 @@
-// How a search learns that not every mixed integer point is a solution.
+// What speeds a search up: each technique reads a node and returns a proposal as data.
 #pragma once
 
-#include "lp/exact_simplex.hpp"
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "search/cut.hpp"
+#include "search/judge.hpp"
+#include "search/node.hpp"
 
 namespace bicert {
 
-class Explorer;
-
-/// What a technique did to the current node.
-enum class Step {
-    none,     ///< Nothing.
-    changed,  ///< It added a fact, found a solution or ran out of time; look at the node again.
-    closed,   ///< The node's scope has its contradiction, or is left as a gap.
+/// Nothing in it is believed. The ledger checks each proof, and the judge each point.
+struct Proposal {
+    std::vector<Multipliers> inferences;  ///< Combinations that refute the node or tighten its box.
+    std::vector<Cut> cuts;
+    std::vector<int> implied_rows;      ///< In presolve: rows that the others and the box imply.
+    std::vector<Doubles> points;        ///< Probably feasible.
+    std::optional<Incumbent> solution;  ///< From a nested search with the same judge.
+    std::optional<Disjunction> branching;
 };
 
 class Technique {
@@ -21,16 +29,54 @@ public:
     Technique& operator=(const Technique&) = delete;
     virtual ~Technique() = default;
 
-    virtual Step at_root(Explorer& explorer) = 0;
-    /// Before the node's relaxation is solved.
-    virtual Step at_node(Explorer& explorer) = 0;
-    /// At a solution of the floating-point simplex. It may narrow the fractional candidates.
-    virtual Step at_estimate(Explorer& explorer, std::vector<int>& candidates) = 0;
-    /// At an exact optimum that is integral where it must be. Returns `none` only after offering
-    /// a solution as good.
-    virtual Step at_vertex(Explorer& explorer, const Vertex& vertex) = 0;
-    /// Where the relaxation is unbounded along `ray`. Does not return `none`.
-    virtual Step at_ray(Explorer& explorer, const IntVector& ray) = 0;
+    /// If Interrupted is thrown because the call's budget is spent, the proposal so far still
+    /// counts.
+    virtual void propose(const Node& node, Proposal& proposal) = 0;
+    /// For a propagator: the relaxation has just refuted a node. The ledger has the sum.
+    virtual void observe(const Node& /*node*/, const Multipliers& /*refutation*/) {}
+};
+
+/// When a technique is called, and which parts of its proposal are read.
+enum class Role {
+    presolver,   ///< At the root, in rounds, before any relaxation: all but a branching.
+    starter,     ///< After presolve, and later while there is no solution: points.
+    propagator,  ///< At a node, before its relaxation: inferences.
+    separator,   ///< After the relaxation, in rounds: cuts, of which the best are taken.
+    responder,   ///< When the cutting is over, until one has a branching: that, and points.
+    heuristic,   ///< Before the root's cuts, and before a branching: points and solutions.
+};
+
+enum class Stage {
+    basic,    ///< Cheap enough for the trial with which every search starts.
+    thorough  ///< Only after the trial.
+};
+
+constexpr double unlimited = Box::infinity;
+
+struct TechniqueInfo {
+    const char* name;
+    Role role;
+    Stage stage;
+    /// Of the search's own work, for a technique that keeps paying; `unlimited` if it is always
+    /// due.
+    double share;
+    const char* help;
+};
+
+// For a list of ROW(name, role, stage, share, help).
+#define BICERT_TECHNIQUE_INFO(name, role, stage, share, help) \
+    TechniqueInfo{#name, Role::role, Stage::stage, share, help},
+#define BICERT_TECHNIQUE_MAKER(name, ...) &make_##name,
+
+/// The judge and the techniques of one thread. A technique is made when it is first due.
+struct Team {
+    struct Member {
+        const TechniqueInfo* info;
+        std::function<std::unique_ptr<Technique>()> make;
+    };
+
+    std::unique_ptr<Judge> judge;
+    std::vector<Member> members;
 };
 
 }  // namespace bicert

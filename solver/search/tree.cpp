@@ -4,10 +4,41 @@
 
 namespace bicert {
 
-Tree::Tree(const Goal& goal, Limits& limits)
-    : limits_(limits), shortest_dive_(100 + goal.context.integer.size()), ceiling_(goal.ceiling) {
-    if (goal.with_proof) store_ = std::make_shared<ProofStore>(limits.scratch_directory);
-    open_.emplace(std::nullopt, Task{std::nullopt, {}, goal.context, {}, {}, 0, {}});
+Tree::Tree(const Goal& goal, Run& run)
+    : goal_(goal),
+      run_(run),
+      is_trial_(goal.branching == Branching::variables && run.parameters.trial_work > 0),
+      ceiling_(goal.ceiling) {
+    open_root();
+}
+
+void Tree::open_root() {
+    if (goal_.with_proof && !(goal_.stated_ceiling && incumbent_))
+        store_ = std::make_shared<ProofStore>(run_.scratch_directory);
+    open_.clear();
+    open_bytes_ = open_.emplace(std::nullopt, Task{})->second.bytes();
+}
+
+void Tree::end_trial() {
+    const std::lock_guard lock(mutex_);
+    is_trial_ = false;
+    version_.fetch_add(1, std::memory_order_release);
+    open_root();
+}
+
+void Tree::set_root(std::shared_ptr<const Root> root) {
+    const std::lock_guard lock(mutex_);
+    root_ = std::move(root);
+}
+
+std::shared_ptr<const Root> Tree::root() const {
+    const std::lock_guard lock(mutex_);
+    return root_;
+}
+
+bool Tree::is_halted() const {
+    const std::lock_guard lock(mutex_);
+    return halted_;
 }
 
 void Tree::resume(std::optional<Value> target, std::optional<std::uint64_t> nodes) {
@@ -29,9 +60,9 @@ bool Tree::has_task_to_take() const {
     return !open_.empty() && (!target_ || open_.begin()->first < target_);
 }
 
-std::optional<Task> Tree::take() {
+std::optional<Task> Tree::take(Context& context) {
     // The root is always taken, so that even a run without time ends with its bound.
-    const bool out_of_time = limits_.is_reached();
+    const bool out_of_time = context.is_over() || (goal_.is_main && run_.limits.is_reached());
     std::unique_lock lock(mutex_);
     if (out_of_time && (open_.empty() || open_.begin()->second.section != 0)) halted_ = true;
     ++waiting_;
@@ -41,6 +72,7 @@ std::optional<Task> Tree::take() {
     std::optional<Task> task;
     if (!halted_ && has_task_to_take()) {
         task = std::move(open_.extract(open_.begin()).mapped());
+        open_bytes_ -= task->bytes();
         running_.insert(task->bound);
     }
     update_wish();
@@ -55,17 +87,19 @@ void Tree::finish(const std::optional<Value>& bound, std::uint64_t nodes) {
 }
 
 void Tree::put(Task task) {
-    constexpr std::size_t bytes_per_variable = 50;
     const std::lock_guard lock(mutex_);
-    task_bytes_ = sizeof(Task) + task.closing_steps.size() +
-                  task.context.rows.size() * 4 * sizeof(Known) +
-                  task.context.integer.size() * bytes_per_variable;
+    open_bytes_ += task.bytes();
     // Among equal bounds the newest comes first.
     const auto place = open_.lower_bound(task.bound);
     std::optional<Value> bound = task.bound;
     open_.emplace_hint(place, std::move(bound), std::move(task));
     close_pruned();
     update_wish();
+}
+
+void Tree::put_back(Task task) {
+    if (store_) store_->truncate(task.section, 0);
+    put(std::move(task));
 }
 
 void Tree::interrupt() {
@@ -75,12 +109,15 @@ void Tree::interrupt() {
 }
 
 std::uint64_t Tree::dive_length() const {
-    // Dives double in length with each such amount of open subtrees, which bounds their memory.
-    constexpr std::size_t bytes_per_doubling = std::size_t{12} << 20U;
-
+    // A dive can reach a leaf, and doubles in length with each such amount of open subtrees, which
+    // bounds their memory.
+    const Parameters& parameters = run_.parameters;
+    const std::size_t bytes_per_doubling = static_cast<std::size_t>(parameters.dive_doubling_mb)
+                                           << 20U;
+    const std::uint64_t shortest = parameters.dive_nodes + goal_.start.integer.size();
     const std::lock_guard lock(mutex_);
-    const std::uint64_t length = shortest_dive_ << std::min<std::size_t>(
-                                     open_.size() * task_bytes_ / bytes_per_doubling, 40);
+    const std::uint64_t length = shortest
+                                 << std::min<std::size_t>(open_bytes_ / bytes_per_doubling, 30);
     return std::min(length, nodes_left_.value_or(length));
 }
 
@@ -88,19 +125,24 @@ void Tree::close_pruned() {
     while (ceiling_ && !open_.empty() && open_.rbegin()->first >= ceiling_) {
         const auto last = std::prev(open_.end());
         if (store_) store_->append(last->second.section, last->second.closing_steps);
+        open_bytes_ -= last->second.bytes();
         open_.erase(last);
     }
 }
 
-void Tree::offer(Incumbent candidate) {
+bool Tree::offer(Incumbent candidate) {
     const std::lock_guard lock(mutex_);
-    if (ceiling_ && candidate.value >= *ceiling_) return;
+    if (ceiling_ && candidate.value >= *ceiling_) return false;
     ceiling_ = candidate.value;
+    if (goal_.stated_ceiling && store_) dropped_store_ = std::exchange(store_, nullptr);
     incumbent_values_.push_back(candidate.value);
+    if (incumbent_ && !incumbent_->value.open && candidate.value.open)
+        last_point_ = std::move(incumbent_);
     incumbent_ = std::move(candidate);
     version_.fetch_add(1, std::memory_order_release);
     close_pruned();
     update_wish();
+    return true;
 }
 
 void Tree::offer_ray(FeasiblePath ray) {
@@ -117,6 +159,11 @@ std::optional<Value> Tree::ceiling() const {
 std::optional<Incumbent> Tree::incumbent() const {
     const std::lock_guard lock(mutex_);
     return incumbent_;
+}
+
+std::optional<Incumbent> Tree::last_point() const {
+    const std::lock_guard lock(mutex_);
+    return incumbent_ && incumbent_->value.open ? last_point_ : incumbent_;
 }
 
 std::optional<FeasiblePath> Tree::ray() const {

@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "lattice/flatness.hpp"
-#include "search/search.hpp"
+#include "mip/minimize.hpp"
 #include "solver/support.hpp"
 
 namespace bicert::testing {
@@ -31,7 +31,8 @@ BOOST_AUTO_TEST_CASE(the_flat_direction_of_a_skewed_strip_is_found) {
     const Form wide = to_form(skew[1]);
     const std::vector<Inequality> rows{at_most(thin, {2, 3}), at_least(thin, {1, 3}),
                                        at_most(wide, Fraction(1000)), at_least(wide, Fraction(0))};
-    ExactSimplex strip({}, Box(2));
+    Meter meter;
+    ExactSimplex strip({}, Box(2), meter);
     for (const Inequality& row : rows) strip.add_row(&row);
     Directions directions(Flags(2, 1));
     flatten(directions, strip);
@@ -49,8 +50,8 @@ BOOST_AUTO_TEST_CASE(an_equation_in_huge_numbers_is_solved_for_its_least_solutio
     goal.require(at_least(equation, Fraction(1)));
     goal.require(at_least(form_of({1}), Fraction(0)));
     goal.objective.form = form_of({1});
-    Limits limits;
-    const Finding finding = minimize(std::move(goal), limits);
+    Run run;
+    const Finding finding = minimize(std::move(goal), run.context());
     BOOST_CHECK(finding.best.value().value.number == Fraction(matrix[1][1]));
 }
 

@@ -28,8 +28,10 @@ BOOST_AUTO_TEST_CASE(a_scratch_file_that_cannot_be_made_is_an_error) {
 
 BOOST_AUTO_TEST_CASE(the_ledger_writes_only_what_holds_and_forgets_with_the_scope) {
     const ScaledObjective objective;
-    Ledger ledger(objective, true);
-    ledger.start(Goal(Flags(2, 1), 3).context);
+    Meter meter;
+    ProofStore store;
+    Ledger ledger(objective, meter);
+    ledger.start(Goal(Flags(2, 1), 3).start, &store);
     ledger.learn({make_fact({form_of({-1, 0}), 0}), 0});
     ledger.learn({make_fact({form_of({0, -1}), 0}), 1});
     ledger.learn({make_fact({form_of({2, 3}), 7}), 2});
@@ -41,9 +43,28 @@ BOOST_AUTO_TEST_CASE(the_ledger_writes_only_what_holds_and_forgets_with_the_scop
     BOOST_CHECK(ledger.box().is_fixed(1));
     ledger.leave();
     BOOST_CHECK(ledger.box().bound(0, End::upper) == 2 && ledger.box().bound(1, End::upper) == 2);
+    ledger.finish_section();
     BOOST_CHECK_EQUAL(
-        ledger.writer().text(),
+        store.text(),
         "combine 2:1 bounds 0<=3 1<=2\nsuppose - 0:1 >= 3\ncombine 2:1 bounds 1<=0\n");
+}
+
+BOOST_AUTO_TEST_CASE(an_abandoned_scope_leaves_neither_facts_nor_steps) {
+    const ScaledObjective objective;
+    Meter meter;
+    ProofStore store;
+    Ledger ledger(objective, meter);
+    ledger.start(Goal(Flags(2, 1), 0).start, &store);
+    ledger.suppose(NewBound{0, End::lower, 3});
+    ledger.suppose(Inequality{form_of({1, 1}), 5});
+    store.append(ledger.leave_gap(), "never read");
+    ledger.suppose(NewBound{1, End::upper, 1});
+    ledger.abandon();
+    ledger.abandon();
+    BOOST_CHECK(ledger.rows().empty() && !ledger.box().has(1, End::upper));
+    ledger.suppose(Inequality{form_of({1, -1}), 2});
+    ledger.finish_section();
+    BOOST_CHECK_EQUAL(store.text(), "suppose - 0:1 >= 3\nsuppose 0 0:1 1:-1 <= 2\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

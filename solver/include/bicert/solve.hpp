@@ -9,6 +9,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "bicert/model.hpp"
@@ -51,6 +52,30 @@ struct Options {
     std::function<void(const Progress&)> on_progress;
     /// Once this is true, the search ends as it does at a limit. A signal handler may set it.
     const std::atomic<bool>* cancel = nullptr;
+    /// In bytes. The search ends as at any limit once the process holds that much memory.
+    std::optional<std::uint64_t> memory_limit;
+    /// Names from `parameters()` with their values; "on" and "off" stand for 1 and 0.
+    std::vector<std::pair<std::string, std::string>> settings;
+};
+
+/// A number that tunes the search, or the effort given to one technique, where 0 turns it off.
+/// None can change an answer. The list follows the search, and may differ between releases.
+struct ParameterInfo {
+    std::string name;
+    double default_value = 0;
+    double least = 0;
+    double greatest = 0;
+    std::string help;
+};
+
+std::vector<ParameterInfo> parameters();
+
+/// Over the main search and all searches nested in it, so the seconds of two may overlap.
+struct TechniqueStatistics {
+    std::string name;
+    std::uint64_t calls = 0;
+    std::uint64_t yield = 0;  ///< The cuts, reductions, branchings and solutions that were used.
+    double seconds = 0;
 };
 
 struct CertificateParts;
@@ -83,6 +108,7 @@ struct Result {
     double seconds = 0;
     std::vector<std::string> notes;  ///< Sentences for the user.
     std::optional<Certificate> certificate;
+    std::vector<TechniqueStatistics> statistics;
 };
 
 /// Throws std::invalid_argument for a bad model or options, or for `bisect` with a real follower,

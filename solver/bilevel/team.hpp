@@ -1,0 +1,45 @@
+// The list of techniques that bring in the follower, and the team of a bilevel search.
+#pragma once
+
+#include <span>
+
+#include "bilevel/judges/referee.hpp"
+#include "bilevel/responses/follower.hpp"
+#include "search/technique.hpp"
+
+// ROW(name, role, stage, share, help). The technique's own file defines make_NAME.
+// Within a role, they are called in this order, before those of mip/techniques.hpp.
+// clang-format off
+#define BICERT_BILEVEL_TECHNIQUES(ROW) \
+    ROW(dominance, presolver, basic, unlimited, "variables that the follower always puts at a bound") \
+    ROW(move_cuts, separator, basic, unlimited, "cuts from the follower's known improving moves") \
+    ROW(blocking_cuts, responder, basic, unlimited, "replies that give up whatever the leader blocks") \
+    ROW(short_moves, responder, basic, unlimited, "improving moves that need little of each slack") \
+    ROW(replies, responder, basic, unlimited, "the follower's best answer to the leader's choice")
+// clang-format on
+
+namespace bicert {
+
+/// A technique with access to what its thread knows of the follower.
+class FollowerTechnique : public Technique {
+public:
+    explicit FollowerTechnique(Follower& follower) : follower_(follower) {}
+
+protected:
+    [[nodiscard]] Follower& follower() const { return follower_; }
+    [[nodiscard]] const Problem& problem() const { return follower_.problem(); }
+
+private:
+    Follower& follower_;
+};
+
+#define BICERT_DECLARE(name, ...) std::unique_ptr<Technique> make_##name(Follower& follower);
+BICERT_BILEVEL_TECHNIQUES(BICERT_DECLARE)
+#undef BICERT_DECLARE
+
+std::span<const TechniqueInfo> bilevel_techniques();
+
+/// Under Branching::responses the judge works alone.
+Team bilevel_team(const Hearing& hearing, Branching branching, Context& context);
+
+}  // namespace bicert

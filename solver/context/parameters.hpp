@@ -1,0 +1,54 @@
+// The table of the search's parameters. None of them can change an answer.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+
+namespace bicert {
+
+// Work is counted in reproducible units of roughly a millisecond.
+// ROW(type, name, default, least, greatest, help)
+#define BICERT_PARAMETERS(ROW)                                                                     \
+    ROW(double, trial_work, 30, 0, 1e6,                                                            \
+        "work of a plain search, before it starts again with presolve, cuts and heuristics")       \
+    ROW(double, turn_work, 30, 0, 1e6, "work that a technique may always use in one call")         \
+    ROW(int, dive_nodes, 100, 1, 1e9, "nodes of a dive, besides one for each variable")            \
+    ROW(int, dive_depth, 300, 1, 1000, "levels of a dive; deeper nodes wait as subtrees")          \
+    ROW(int, dive_doubling_mb, 12, 1, 1e6,                                                         \
+        "megabytes of open subtrees that double a dive's nodes")                                   \
+    ROW(int, reliability, 4, 0, 100,                                                               \
+        "trial branchings on a variable before its record is trusted")                             \
+    ROW(int, probes, 8, 0, 1000, "variables tried by strong branching at one node")                \
+    ROW(int, probe_pivots, 15, 1, 1e6, "least number of pivots for one trial branching")           \
+    ROW(bool, linking_first, 1, 0, 1,                                                              \
+        "branch on the leader's variables in the follower's rows first")                           \
+    ROW(int, presolve_rounds, 10, 0, 1000, "rounds of presolve")                                   \
+    ROW(int, root_cut_rounds, 100, 0, 1e6, "rounds of cuts at the root")                           \
+    ROW(int, top_cut_rounds, 100, 0, 1e6, "rounds of cuts at the top of a later dive")             \
+    ROW(int, node_cut_rounds, 2, 0, 1e6, "rounds of cuts at other nodes")                          \
+    ROW(int, stalled_rounds, 4, 1, 1e6, "rounds without progress that end the cutting")            \
+    ROW(int, cuts_per_round, 200, 1, 1e6, "cuts added in one round")                               \
+    ROW(double, cut_parallelism, 0.9, 0, 1, "largest cosine between two cuts of one round")        \
+    ROW(int, cut_bits, 20, 4, 50, "bits of a rounding cut's largest coefficient")                  \
+    ROW(int, cut_age, 2, 0, 1e6, "rounds that a slack cut stays in the root's relaxation")         \
+    ROW(int, pool_age, 20, 0, 1e6, "rounds that an unused cut stays in the pool at the root")      \
+    ROW(int, conflicts, 100, 1, 1e6, "refutations kept to prune other nodes")                      \
+    ROW(int, moves, 2000, 0, 1e6, "improving moves of the follower that are kept")                 \
+    ROW(int, reply_nodes, 2000, 1, 1e9, "nodes of the floating-point search for a reply")          \
+    ROW(int, move_nodes, 200, 1, 1e9, "nodes of the floating-point search for a short move")       \
+    ROW(int, best_response_steps, 5, 0, 1000, "leader's answers to a reply that its rows reject")  \
+    ROW(int, lattice_dimensions, 10, 0, 100, "most integer variables for the lattice search")      \
+    ROW(int, lattice_turn_nodes, 300, 1, 1e9, "nodes of branch and cut before the lattice's turn") \
+    ROW(int, seed, 0, 0, 1e9, "of the heuristics' random choices")
+
+struct Parameters {
+#define BICERT_FIELD(type, name, value, least, greatest, help) type name = value;
+    BICERT_PARAMETERS(BICERT_FIELD)
+#undef BICERT_FIELD
+
+    /// By technique, a factor on its share of the work: 1 where it is missing, and 0 for off.
+    std::map<std::string, double, std::less<>> efforts;
+};
+
+}  // namespace bicert

@@ -1,0 +1,71 @@
+// A valid inequality, together with the plan of its proof.
+#pragma once
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "proof/ledger.hpp"
+
+namespace bicert {
+
+/// Each plan refutes the cut's negation. On integer variables alone, that is `terms >= rhs + 1`.
+namespace plan {
+
+/// The weights of a contradiction on the node's rows, the negated cut and the current case.
+struct Sum {
+    std::vector<Entry> rows;
+    Int cut;
+    Int split;
+};
+
+/// One contradiction where `split` holds, and another where it does not. Its terms are in integer
+/// variables.
+struct BySplit {
+    Inequality split;
+    Sum below;
+    Sum above;
+};
+
+/// Propagation refutes each of these bounds on integer variables in turn, and then what is left.
+struct ByProbing {
+    std::vector<NewBound> cases;
+};
+
+/// Propagation or the relaxation refutes each case of the response, and then its conclusion.
+struct ByResponse {
+    Disjunction disjunction;
+};
+
+/// The cut is the conclusion itself, and its cases are refuted in the same way.
+struct AsConclusion {
+    Disjunction disjunction;
+};
+
+/// The checker already holds the cut, under this label.
+struct Held {
+    int label = 0;
+};
+
+}  // namespace plan
+
+struct Cut {
+    Inequality inequality;  ///< Weak; on integer variables alone, its coefficients are coprime.
+    std::variant<plan::Sum, plan::BySplit, plan::ByProbing, plan::ByResponse, plan::AsConclusion,
+                 plan::Held>
+        plan;
+    int replaces = -1;  ///< In presolve: a row that the cut implies in the box.
+
+    static Cut concluded(Disjunction disjunction) {
+        Inequality conclusion = disjunction.conclusion;
+        return {std::move(conclusion), plan::AsConclusion{std::move(disjunction)}};
+    }
+};
+
+/// The bound as an inequality.
+inline Inequality inequality_of(const NewBound& bound) {
+    const int sign = bound.end == End::upper ? 1 : -1;
+    return {{{bound.variable, sign}}, bound.value * sign};
+}
+
+}  // namespace bicert

@@ -1,0 +1,79 @@
+// Which mixed integer points are solutions.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "proof/path.hpp"
+#include "search/node.hpp"
+
+namespace bicert {
+
+struct Incumbent {
+    Value value;
+    FeasiblePath feasible;
+};
+
+/// The best mixed integer points of a node, before the judge has seen them.
+struct Optimum {
+    Value value;
+    Path path;
+};
+
+struct Ruling {
+    /// A response that cuts off what was judged.
+    struct Objection {
+        std::vector<Floor> floors;  ///< To be defined first.
+        Disjunction disjunction;
+        std::optional<FloorMove> to_remember;
+    };
+    /// The node's mixed integer program, solved by a nested search.
+    struct Settlement {
+        std::optional<Optimum> optimum;
+        std::string steps;  ///< They refute all that is below the optimum, or below the ceiling.
+    };
+
+    std::optional<Incumbent> solution;
+    std::optional<FeasiblePath> ray;  ///< Of descent, which ends the search.
+    std::optional<Objection> objection;
+    std::optional<Settlement> settlement;
+    bool is_provisional = false;  ///< The node is to be judged again, below the new solution.
+};
+
+/// This one accepts every point, and needs an objective that is bounded below. Any call may throw
+/// Interrupted.
+class Judge {
+public:
+    Judge() = default;
+    Judge(const Judge&) = delete;
+    Judge& operator=(const Judge&) = delete;
+    virtual ~Judge() = default;
+
+    /// Gives at most an objection without cases.
+    virtual Ruling at_root(const Node& /*node*/) { return {}; }
+    /// Under Branching::responses, before the node's relaxation is solved.
+    virtual Ruling at_node(const Node& /*node*/) { return {}; }
+    /// Gives an objection, or else a solution that is as good.
+    virtual Ruling at_optimum(const Node& node, const Optimum& optimum);
+    /// Where the relaxation is unbounded along `ray`. Gives a ray, an objection or a settlement.
+    virtual Ruling at_ray(const Node& node, const IntVector& ray);
+    /// Makes an exact solution below the ceiling out of a technique's point, if it can.
+    virtual std::optional<Incumbent> complete(const Node& node, const Doubles& point);
+
+protected:
+    /// The goal's own box and rows.
+    const Knowledge& model(const Node& node);
+    /// The best point of the model that has these integer values, if there is a best one.
+    std::optional<Point> polish(const Node& node, const Doubles& point);
+
+private:
+    std::optional<Knowledge> model_;
+};
+
+/// Whether the point is integral where it must be, and meets the box and the rows.
+bool is_feasible(const Point& point, const Knowledge& knowledge);
+
+Doubles to_doubles(const Point& point);
+
+}  // namespace bicert

@@ -1,0 +1,79 @@
+#include "search/scheduler.hpp"
+
+#include <algorithm>
+
+namespace bicert {
+
+Scheduler::Charge::Charge(Scheduler& scheduler, Slot& slot)
+    : scheduler_(scheduler), slot_(slot), work_(scheduler.context_.work()) {}
+
+Scheduler::Charge::~Charge() {
+    const auto work = static_cast<double>(scheduler_.context_.work() - work_);
+    slot_.work += work;
+    if (slot_.member.info->share != unlimited) scheduler_.charged_ += work;
+    slot_.tally->seconds +=
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - time_).count();
+}
+
+Scheduler::Scheduler(std::vector<Team::Member> members, Context& context)
+    : context_(context), first_work_(context.work()) {
+    const auto& efforts = context.parameters().efforts;
+    for (Team::Member& member : members) {
+        const auto set = efforts.find(member.info->name);
+        const double effort = set == efforts.end() ? 1 : set->second;
+        if (effort == 0) continue;
+        Slot& slot = slots(member.info->role).emplace_back();
+        slot.member = std::move(member);
+        slot.effort = effort;
+    }
+}
+
+double Scheduler::own_work() const {
+    return static_cast<double>(context_.work() - first_work_) - charged_;
+}
+
+double Scheduler::allowance(const Slot& slot, const Node& node) const {
+    // Until there is a solution, nothing is worth more than one.
+    constexpr double haste = 8;
+    const TechniqueInfo& info = *slot.member.info;
+    if (info.share == unlimited) return info.share;
+    const bool seeks_points = info.role == Role::heuristic || info.role == Role::starter;
+    return slot.effort * info.share * own_work() * (seeks_points && !node.ceiling ? haste : 1);
+}
+
+bool Scheduler::is_due(const Slot& slot, const Node& node) const {
+    constexpr double least_rate = 0.1;
+    const TechniqueInfo& info = *slot.member.info;
+    if (node.is_trial && info.stage != Stage::basic) return false;
+    const bool works_in_rounds = info.role == Role::presolver || info.role == Role::separator;
+    const double head_start = node.is_root && works_in_rounds
+                                  ? 4 * slot.effort * node.parameters().turn_work * work_unit
+                                  : 0;
+    const double rate = std::clamp((2 + 2 * slot.successes) / (1 + slot.calls), least_rate, 1.0);
+    return slot.calls == 0 || slot.work <= head_start + rate * allowance(slot, node);
+}
+
+Proposal Scheduler::call(Slot& slot, const Node& node) {
+    // A pass over the matrix must fit into any call several times.
+    constexpr double work_per_entry = 3000;
+    if (slot.tally == nullptr) slot.tally = &context_.tally(slot.member.info->name);
+    const Charge charge(*this, slot);
+    ++slot.calls;
+    ++slot.tally->calls;
+    slot.succeeded = false;
+    if (!slot.technique) slot.technique = slot.member.make();
+    const double least = node.parameters().turn_work * work_unit +
+                         work_per_entry * (node.box().size() + count(node.ledger.rows()));
+    Proposal proposal;
+    within_budget(context_, std::max(slot.effort * least, 4 * allowance(slot, node)),
+                  [&] { slot.technique->propose(node, proposal); });
+    return proposal;
+}
+
+void Scheduler::credit(Slot& slot, int yield) {
+    if (yield == 0) return;
+    slot.tally->yield += yield;
+    if (!std::exchange(slot.succeeded, true)) ++slot.successes;
+}
+
+}  // namespace bicert
