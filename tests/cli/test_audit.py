@@ -1,8 +1,9 @@
 """bicert audit on other solvers' files, and when it fails. tests/audit has the readers and the verdicts."""
 import json
 import resource
+import subprocess
 
-from harness import STORED, ProgramTest, small_disk
+from harness import BIN, STORED, ProgramTest, small_disk
 
 FOLLOWER = "follower\n binary x\n"
 BIG = "leader\n real z in [0, 1400000]\n maximize z\n" + FOLLOWER
@@ -50,14 +51,14 @@ class Audit(ProgramTest):
             self.assertIn("standard output", self.bicert(*claim, status=2, stdout=full).stderr)
 
     def test_a_lack_of_memory_is_no_refutation(self):
-        def little_memory():
-            resource.setrlimit(resource.RLIMIT_AS, (40 << 20, 40 << 20))
+        def run_within(megabytes, *arguments):
+            return subprocess.run([BIN / "bicert", *arguments], cwd=self.folder, capture_output=True, text=True,
+                                  preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2))
 
-        try:
-            self.bicert("--version", preexec_fn=little_memory)
-        except AssertionError:
-            self.skipTest("this build needs more than that to start, as one with a sanitizer does")
-        names = ", ".join(f"z{j}" for j in range(60000))
+        if run_within(100, "--version").returncode != 0:
+            self.skipTest("this build needs far more memory to start, as one with a sanitizer does")
+        names = ", ".join(f"z{j}" for j in range(20000))
         self.write("m.bilevel", f"leader\n binary {names}\n minimize z0\n{FOLLOWER}")
-        self.assertIn("memory", self.bicert("audit", "m.bilevel", "--value", "0", status=2,
-                                            preexec_fn=little_memory).stderr)
+        # With the least memory it is the reader that fails, and then the search.
+        runs = (run_within(megabytes, "audit", "m.bilevel", "--value", "0") for megabytes in range(10, 100, 2))
+        self.assertEqual(next(run.returncode for run in runs if "bicert: out of memory" in run.stderr), 2)
