@@ -1,4 +1,4 @@
-# The checker. It needs nothing outside this folder but Boost's headers, and builds alone:
+# The checker. It needs nothing outside this folder but Boost's headers and zlib, and builds alone:
 #   cmake -S checker -B build && cmake --build build && cmake --install build
 cmake_minimum_required(VERSION 3.22)
 project(bicert-check VERSION 1.0.0 LANGUAGES CXX)
@@ -14,6 +14,7 @@ endif()
 
 include(GNUInstallDirs)
 find_package(Boost 1.81 REQUIRED)
+find_package(ZLIB REQUIRED)
 
 add_library(bicert_checker STATIC
   base/integer.cpp base/rational.cpp
@@ -21,13 +22,13 @@ add_library(bicert_checker STATIC
   kernel/parts.cpp kernel/problem.cpp kernel/refutation.cpp kernel/state.cpp kernel/tokens.cpp
   kernel/trace.cpp
   readers/auxiliary.cpp readers/files.cpp readers/match.cpp readers/mps.cpp readers/native.cpp
-  readers/numbers.cpp readers/words.cpp
+  readers/mps_text.cpp readers/native_text.cpp readers/reading.cpp readers/words.cpp
   program/check.cpp program/describe.cpp)
 target_compile_features(bicert_checker PUBLIC cxx_std_20)
 target_include_directories(bicert_checker
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(bicert_checker PRIVATE Boost::headers)
+target_link_libraries(bicert_checker PRIVATE Boost::headers ZLIB::ZLIB)
 
 add_executable(bicert-check program/main.cpp)
 target_compile_definitions(bicert-check PRIVATE BICERT_CHECK_VERSION="${PROJECT_VERSION}")

@@ -7,6 +7,7 @@ namespace bicert_check::limits {
 
 constexpr std::size_t digits = 100'000;
 constexpr std::size_t exponent = 10'000;
+constexpr std::size_t parentheses = 100;
 constexpr std::size_t computed_bits = std::size_t{1} << 20U;
 constexpr std::size_t large_number_bytes = 500'000'000;
 constexpr std::size_t variables = 10'000'000;

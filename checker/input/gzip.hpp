@@ -1,4 +1,4 @@
-// A streaming decoder for gzip (RFC 1952) and its deflate format (RFC 1951).
+// Reading gzip, through zlib.
 #pragma once
 
 #include <memory>

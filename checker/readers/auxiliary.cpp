@@ -157,8 +157,9 @@ private:
 /// Joins an instance and what its aux file says.
 class LevelAssigner {
 public:
-    LevelAssigner(Instance instance, Aux aux)
-        : model_(std::move(instance.model)),
+    LevelAssigner(Instance instance, Aux aux, Reading& reading)
+        : reading_(reading),
+          model_(std::move(instance.model)),
           escaped_(instance.escaped_names),
           aux_(std::move(aux)) {}
 
@@ -177,6 +178,11 @@ public:
             resolve(aux_.columns, names_of(model_.variables, "column"), first_column);
         const auto rows = resolve(aux_.rows, names_of(model_.rows, "row"), first_row);
         line_ = 0;
+        if (all_names_ && names_differ_) {
+            reading_.notes.emplace_back(
+                "The values of LC and LR are ambiguous: they are read as indices from 0, as MibS "
+                "does, but are also names.");
+        }
         if (escaped_) {
             for (Variable& variable : model_.variables) variable.name = parse_name(variable.name);
             for (Row& row : model_.rows) row.name = parse_name(row.name);
@@ -217,6 +223,11 @@ private:
             REQUIRE(indexed_ || !legacy || !parse_count(word) || names.find(word), quote(word),
                     " is not a name, and the values of LC and LR are not all indices in range");
             numbers.push_back(legacy && indexed_ ? *parse_count(word) : first + names.at(word));
+            if (legacy) {
+                const auto named = names.find(word);
+                all_names_ = all_names_ && named;
+                names_differ_ = names_differ_ || named != numbers.back() - first;
+            }
             REQUIRE(numbers.back() >= first, "index ", word,
                     " is the leader's in an interdiction model");
             REQUIRE(listed.insert(numbers.back()).second, quote(word), " is listed twice");
@@ -273,10 +284,13 @@ private:
         model_.variables.insert(model_.variables.begin(), blockers.begin(), blockers.end());
     }
 
+    Reading& reading_;
     Model model_;
     bool escaped_;
     Aux aux_;
-    bool indexed_ = false;  // whether the values of LC and LR are indices
+    bool indexed_ = false;       // whether the values of LC and LR are indices
+    bool all_names_ = true;      // whether they are all names too,
+    bool names_differ_ = false;  // and as such mean something else
     std::size_t line_ = 0;
 };
 
@@ -288,8 +302,8 @@ std::string instance_name(const TextFile& aux) {
 }
 
 Model apply_aux(Instance instance, const TextFile& aux, Reading& reading) {
-    return read_with(
-        aux, LevelAssigner(std::move(instance), read_with(aux, AuxReader(aux.text, reading))));
+    return read_with(aux, LevelAssigner(std::move(instance),
+                                        read_with(aux, AuxReader(aux.text, reading)), reading));
 }
 
 }  // namespace bicert_check

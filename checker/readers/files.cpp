@@ -32,13 +32,13 @@ Format format_of(const TextFile& file) {
     for (std::string_view text = file.text; !text.empty();) {
         std::string_view line = take_line(text);
         word = take_word(line);
-        if (!word.empty() && word[0] != '*' && word[0] != '#') break;
+        if (!word.empty() && word.find_first_of("*#$") != 0) break;
     }
     if (word.starts_with('@')) return Format::aux;
     if (word.starts_with('\\')) return Format::lp;
-    word = word.substr(0, word.find_first_of("#\""));
+    word = word.substr(0, word.find_first_of("#\";:"));
     if (is_one_of(word, {"model", "leader", "follower"})) return Format::native;
-    if (is_one_of(word, {"name", "objsense", "rows"})) return Format::mps;
+    if (is_one_of(word, {"name", "objsense", "objname", "rows"})) return Format::mps;
     if (is_one_of(word, {"n", "m", "lc", "lr", "lo", "os", "ic", "ib"})) return Format::aux;
     if (is_one_of(word, {"min", "minimize", "minimise", "minimum", "max", "maximize", "maximise",
                          "maximum"})) {
@@ -100,7 +100,14 @@ std::ifstream open_file(const std::string& path) {
 }
 
 Model ModelFiles::read(Reading& reading) const {
-    return aux ? apply_aux(read_mps(model, reading), *aux, reading) : read_native(model, reading);
+    Model result =
+        aux ? apply_aux(read_mps(model, reading), *aux, reading) : read_native(model, reading);
+    Cases crossed;
+    for (const Variable& variable : result.variables) {
+        if (variable.range.lower > variable.range.upper) crossed.add_name(variable.name);
+    }
+    reading.note("A lower bound is above its upper bound, so no point is feasible", crossed);
+    return result;
 }
 
 std::string ModelFiles::paths() const {

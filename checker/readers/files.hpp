@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "readers/numbers.hpp"
+#include "readers/reading.hpp"
 #include "readers/words.hpp"
 
 namespace bicert_check {

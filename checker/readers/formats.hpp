@@ -5,7 +5,7 @@
 #include <string>
 
 #include "kernel/model.hpp"
-#include "readers/numbers.hpp"
+#include "readers/reading.hpp"
 #include "readers/words.hpp"
 
 namespace bicert_check {
@@ -16,6 +16,7 @@ Model read_native(const TextFile& file, Reading& reading);
 struct Instance {
     Model model;
     bool escaped_names = false;  // they are still as the file spells them
+    bool declared_free = false;  // by the last word of the NAME line
 };
 Instance read_mps(const TextFile& file, Reading& reading);
 

@@ -1,9 +1,11 @@
-// Free and fixed MPS: docs/formats.md, "MPS".
+// The sections of an MPS file: docs/formats.md, "MPS".
 #include <array>
+#include <map>
 #include <set>
 
-#include "input/encoding.hpp"
 #include "readers/formats.hpp"
+#include "readers/match.hpp"
+#include "readers/mps_text.hpp"
 
 namespace bicert_check {
 namespace {
@@ -11,7 +13,7 @@ namespace {
 class MpsReader {
 public:
     MpsReader(std::string_view text, bool fixed, Reading& reading)
-        : reading_(reading), rest_(text), fixed_(fixed) {}
+        : reading_(reading), rest_(text), fixed_(fixed), splitter_(fixed) {}
 
     [[nodiscard]] std::size_t line() const { return line_; }
 
@@ -19,27 +21,19 @@ public:
         const bool escaped = rest_.starts_with("* NAMES=PERCENT-ENCODED\n");
         while (!rest_.empty()) {
             ++line_;
-            const std::string_view text = take_line(rest_);
-            if (text.starts_with('*')) continue;
-            split_free(text);
-            if (words_.empty()) continue;
-            REQUIRE(section_ != Section::end, "there is text after ENDATA");
-            if (section_ == Section::sense) {
-                read_sense(0);
-            } else if (!is_blank(text[0])) {
-                read_header();
-            } else {
-                if (fixed_) split_fixed(text);
-                read_data();
-            }
+            text_ = take_line(rest_);
+            read_line();
         }
         REQUIRE(section_ == Section::end, "the file ends without ENDATA");
-        finish();
-        return {std::move(model_), escaped};
+        REQUIRE(objective_name_.empty() || model_.leader.line != 0, "OBJNAME gives ",
+                quote(objective_name_), ", which is no N row");
+        finish_columns();
+        add_notes();
+        return {std::move(model_), escaped, declared_free_};
     }
 
 private:
-    enum class Section { none, name, sense, rows, columns, rhs, ranges, bounds, end };
+    using Section = MpsSection;
 
     struct RowRecord {
         char type = 'n';        // n, l, g or e; 'o' for the objective
@@ -55,31 +49,25 @@ private:
         std::optional<Extended> upper;
     };
 
-    void split_free(std::string_view text) {
-        words_.clear();
-        constexpr std::size_t too_many_for_any_line = 8;
-        for (auto word = take_word(text); !word.empty() && words_.size() < too_many_for_any_line;
-             word = take_word(text))
-            words_.push_back(word);
-    }
-
-    void split_fixed(std::string_view text) {
-        constexpr std::string_view layout =
-            " 00 11111111  22222222  333333333333   44444444  555555555555";
-        fields_ = {};
-        for (std::size_t column = 0; !text.empty(); ++column) {
-            const std::string_view character =
-                text.substr(0, std::max<std::size_t>(utf8_length(text), 1));
-            text.remove_prefix(character.size());
-            if (is_blank(character[0])) continue;
-            REQUIRE(column < layout.size() && layout[column] != ' ', "column ", column + 1,
-                    " is outside the fields of fixed format");
-            fields_.at(static_cast<std::size_t>(layout[column] - '0')) += character;
-        }
-        words_.clear();
-        for (std::size_t k = 0; k < fields_.size(); ++k) {
-            if (!fields_[k].empty() || (k == 1 && section_ == Section::bounds))
-                words_.emplace_back(fields_[k]);
+    void read_line() {
+        std::string_view rest = text_;
+        const std::string_view word = take_word(rest);
+        if (word.empty() || text_[0] == '*' || text_[0] == '$') {
+            if (is_keyword(word, "*sense:maximize")) sense_in_comment_ = true;
+        } else if (section_ == Section::sense || section_ == Section::objective) {
+            read_header_value(text_);
+        } else if (!is_blank(text_[0])) {
+            read_header(word, rest);
+        } else if (section_ == Section::end) {
+            after_end_.add_line(line_);
+        } else {
+            REQUIRE(section_ >= Section::rows,
+                    "an indented line is outside the sections that have data");
+            splitter_.split(text_, section_, words_);
+            if (section_ == Section::rows) return read_row();
+            if (section_ == Section::columns) return read_column();
+            if (section_ == Section::bounds) return read_bound();
+            read_row_values();
         }
     }
 
@@ -87,14 +75,20 @@ private:
         REQUIRE(fits, "expected ", form, ", found ", words_.size(), " word(s)");
     }
 
-    void read_header() {
-        const std::string_view word = words_[0];
-        REQUIRE(!is_one_of(word, {"sos", "sets", "quadobj", "qmatrix", "qsection", "qcmatrix",
-                                  "csection", "indicators"}),
+    void read_header(std::string_view word, std::string_view rest) {
+        REQUIRE(!is_one_of(word,
+                           {"sos", "sets", "quadobj", "qmatrix", "qsection", "qcmatrix", "csection",
+                            "indicators", "gencons", "pwlobj", "lazycons", "usercuts"}),
                 "section ", quote(word),
                 " is not supported: the model must be linear, without SOS or indicators");
-        constexpr std::array<std::string_view, 9> keywords{
-            "", "name", "objsense", "rows", "columns", "rhs", "ranges", "bounds", "endata"};
+        if (section_ == Section::end) return after_end_.add_line(line_);
+        if (is_keyword(word.substr(0, 5), "name:")) {
+            rest = {word.data() + 5, word.size() - 5 + rest.size()};
+            word = word.substr(0, 4);
+        }
+        constexpr std::array<std::string_view, 10> keywords{
+            "",        "name", "objsense", "objname", "rows",
+            "columns", "rhs",  "ranges",   "bounds",  "endata"};
         const auto* found = std::ranges::find_if(
             keywords, [word](auto keyword) { return is_keyword(word, keyword); });
         REQUIRE(found != keywords.end(), "unknown section ", quote(word),
@@ -105,31 +99,32 @@ private:
                 quote(word), " comes before ROWS");
         REQUIRE(section_ <= Section::columns || seen_.contains(Section::columns), "section ",
                 quote(word), " comes before COLUMNS");
-        set_.reset();
-        if (section_ == Section::sense && words_.size() > 1) return read_sense(1);
-        REQUIRE(section_ == Section::name || words_.size() == 1, "there is text after ",
-                quote(word), " (data lines must be indented)");
+        REQUIRE(section_ != Section::objective || !seen_.contains(Section::rows), "section ",
+                quote(word), " comes after ROWS");
+        header_ = word;
+        first_set_.reset();
+        set_.clear();
+        take_while(rest, is_blank);
+        if (rest.empty()) return;
+        if (section_ == Section::end) return after_end_.add_line(line_);
+        REQUIRE(section_ < Section::rows, "there is text after ", quote(word),
+                " (data lines must be indented)");
+        if (section_ != Section::name) return read_header_value(rest);
+        for (; !rest.empty(); take_while(rest, is_blank))
+            declared_free_ = is_keyword(take_word(rest), "free");
     }
 
-    void read_sense(std::size_t position) {
-        model_.leader.maximize = parse_sense(words_[position]);
-        require_words(words_.size() == position + 1, "MIN or MAX alone");
-        section_ = Section::none;
-    }
-
-    void read_data() {
-        switch (section_) {
-            case Section::rows:
-                return read_row();
-            case Section::columns:
-                return read_column();
-            case Section::rhs:
-            case Section::ranges:
-                return read_row_values();
-            case Section::bounds:
-                return read_bound();
-            default:
-                reject("an indented line is outside the sections that have data");
+    void read_header_value(std::string_view text) {
+        const bool sense = std::exchange(section_, Section::none) == Section::sense;
+        std::string value(take_word(text));
+        for (auto word = take_word(text); !word.empty(); word = take_word(text)) {
+            REQUIRE(fixed_ && !sense, "there is text after ", quote(value));
+            value += word;
+        }
+        if (sense) {
+            model_.leader.maximize = parse_sense(value);
+        } else {
+            objective_name_ = value;
         }
     }
 
@@ -137,15 +132,19 @@ private:
         require_words(words_.size() == 2, "TYPE ROW");
         REQUIRE(is_one_of(words_[0], {"n", "l", "g", "e"}), "unknown row type ", quote(words_[0]));
         row_names_.add(words_[1]);
+        splitter_.declare(words_[1]);
         RowRecord& row = rows_.emplace_back();
         row.type = static_cast<char>(words_[0][0] | ('a' - 'A'));
         if (row.type != 'n') {
             row.index = model_.rows.size();
             model_.rows.push_back({std::string(words_[1]), false, {}, {}, line_});
             set_row_range(row);
-        } else if (model_.leader.line == 0) {
+        } else if (model_.leader.line == 0 &&
+                   (objective_name_.empty() || objective_name_ == words_[1])) {
             row.type = 'o';
             model_.leader.line = line_;
+        } else {
+            dropped_rows_.add_name(words_[1]);
         }
     }
 
@@ -158,10 +157,14 @@ private:
             return;
         }
         require_words(words_.size() == 3 || words_.size() == 5, "COLUMN ROW VALUE [ROW VALUE]");
-        if (model_.variables.empty() || model_.variables.back().name != words_[0]) {
+        if (words_[0].empty()) {
+            REQUIRE(!columns_.empty(), "the first column has no name");
+            blanks_repeat_ = true;
+        } else if (model_.variables.empty() || model_.variables.back().name != words_[0]) {
             REQUIRE(!column_names_.find(words_[0]), "the lines of column ", quote(words_[0]),
                     " are not consecutive");
             column_names_.add(words_[0]);
+            splitter_.declare(words_[0]);
             model_.variables.push_back({std::string(words_[0]), false, marked_, {}, line_});
             columns_.emplace_back().marked = marked_;
         }
@@ -170,8 +173,8 @@ private:
             RowRecord& row = rows_[row_names_.at(words_[k])];
             Rational value = reading_.number(words_[k + 1]);
             if (row.type == 'n') continue;
-            REQUIRE(std::exchange(row.last_column, j) != j, "column ", quote(words_[0]),
-                    " has two entries in row ", quote(words_[k]));
+            REQUIRE(std::exchange(row.last_column, j) != j, "column ",
+                    quote(model_.variables[j].name), " has two entries in row ", quote(words_[k]));
             RationalTerms& terms =
                 row.type == 'o' ? model_.leader.terms : model_.rows[row.index].terms;
             if (!value.is_zero()) terms.push_back({j, std::move(value)});
@@ -180,27 +183,32 @@ private:
 
     /// Only the set of a section's first line counts.
     bool is_first_set(std::string_view set) {
-        if (!set_) set_ = set;
-        return *set_ == set;
+        if (!set.empty() || !blanks_repeat_) set_ = set;
+        if (!first_set_) first_set_ = set_;
+        if (set_ != *first_set_) other_sets_[header_].add_line(line_);
+        return set_ == *first_set_;
     }
 
     void read_row_values() {
-        require_words(words_.size() >= 2 && words_.size() <= 5, "[SET] ROW VALUE [ROW VALUE]");
+        require_words(
+            words_.size() >= 2 && words_.size() <= 5 && (!fixed_ || words_.size() % 2 == 1),
+            "[SET] ROW VALUE [ROW VALUE]");
         const std::size_t first = words_.size() % 2;
         const bool counts = is_first_set(first == 1 ? words_[0] : "");
         const bool rhs = section_ == Section::rhs;
         for (std::size_t k = first; k < words_.size(); k += 2) {
-            Extended value = reading_.bound(words_[k + 1]);
-            if (!counts) continue;
             RowRecord& row = rows_[row_names_.at(words_[k])];
-            if (row.type == 'n') continue;
+            Extended value = counts && row.type == 'o'
+                                 ? Extended::finite(reading_.number(words_[k + 1]))
+                                 : reading_.bound(words_[k + 1]);
+            if (!counts || row.type == 'n') continue;
             std::optional<Extended>& slot = rhs ? row.rhs : row.range;
             REQUIRE(!slot, "row ", quote(words_[k]), " has two ",
                     rhs ? "right-hand sides" : "ranges");
             slot = std::move(value);
             if (row.type == 'o') {
                 REQUIRE(rhs, "the objective has a range");
-                model_.leader.constant = -reading_.number(words_[k + 1]);
+                model_.leader.constant = -slot->value;
             } else {
                 set_row_range(row);
             }
@@ -225,25 +233,46 @@ private:
         model_.rows[row.index].range = std::move(range);
     }
 
+    /// Tells TYPE SET COLUMN from TYPE COLUMN VALUE, for a type that needs no value.
+    [[nodiscard]] bool is_column_and_value() const {
+        if (!column_names_.find(words_[1]) || !is_bound(words_[2])) return false;
+        if (!column_names_.find(words_[2])) return true;
+        REQUIRE(text_.substr(3).starts_with(" BND       "),
+                "this line is ambiguous: it bounds column ", quote(words_[1]), ", or column ",
+                quote(words_[2]), " in a set named ", quote(words_[1]));
+        return false;
+    }
+
     void read_bound() {
         const std::string_view type = words_[0];
         REQUIRE(!is_keyword(type, "sc"), "semi-continuous bounds (SC) are not supported");
         const bool valued = is_one_of(type, {"lo", "li", "up", "ui", "fx"});
         REQUIRE(valued || is_one_of(type, {"mi", "pl", "fr", "bv"}), "unknown bound type ",
                 quote(type));
-        const std::size_t shortest = valued ? 3 : 2;
-        require_words(words_.size() >= shortest && words_.size() <= 4,
+        const bool lacks_set =
+            !fixed_ &&
+            (valued ? words_.size() == 3
+                    : words_.size() == 2 || (words_.size() == 3 && is_column_and_value()));
+        if (lacks_set) words_.insert(words_.begin() + 1, "");
+        require_words(words_.size() == 4 || (words_.size() == 3 && !valued),
                       valued ? "TYPE [SET] COLUMN VALUE" : "TYPE [SET] COLUMN");
-        const bool has_set = words_.size() > shortest;
-        const Extended value =
-            valued || words_.size() == 4 ? reading_.bound(words_.back()) : Extended();
-        if (!is_first_set(has_set ? words_[1] : "")) return;
+        const std::size_t j = column_names_.at(words_[2]);
+        const Extended value = words_.size() == 4 ? reading_.bound(words_[3]) : Extended();
+        if (is_first_set(words_[1])) give_bounds(type, j, value);
+    }
 
-        const std::string_view name = words_[has_set ? 2 : 1];
-        const std::size_t j = column_names_.at(name);
+    void give_bounds(std::string_view type, std::size_t j, const Extended& value) {
         ColumnRecord& column = columns_[j];
-        const auto give = [name](std::optional<Extended>& end, const Extended& given) {
-            REQUIRE(!end || *end == given, "a bound of column ", quote(name), " has two values");
+        const std::string_view name = model_.variables[j].name;
+        const bool fixes_within = is_keyword(type, "fx") && column.lower.value_or(value) <= value &&
+                                  value <= column.upper.value_or(value);
+        bool narrows = false;
+        const auto give = [&](std::optional<Extended>& end, const Extended& given) {
+            if (end && *end != given) {
+                REQUIRE(fixes_within || !end->is_finite(), "a bound of column ", quote(name),
+                        " has two values");
+                narrows = true;
+            }
             end = given;
         };
         if (is_one_of(type, {"lo", "li", "fx"})) give(column.lower, value);
@@ -256,30 +285,72 @@ private:
         }
         if (is_one_of(type, {"li", "ui", "bv"})) model_.variables[j].integer = true;
         if (is_keyword(type, "up") && value < Extended()) column.negative_up = true;
+        if (narrows) narrowed_.add_name(name);
         require_proper_ends({column.lower.value_or(Extended()), column.upper.value_or(Extended())});
     }
 
-    void finish() {
+    void finish_columns() {
+        Cases made_binary;
+        Cases made_negative;
         for (std::size_t j = 0; j < columns_.size(); ++j) {
             const ColumnRecord& column = columns_[j];
             const bool binary = column.marked && !column.lower && !column.upper;
+            if (binary) made_binary.add_name(model_.variables[j].name);
+            if (column.negative_up && !column.lower)
+                made_negative.add_name(model_.variables[j].name);
             model_.variables[j].range = {
                 column.lower.value_or(column.negative_up ? Extended::infinite(-1) : Extended()),
                 column.upper.value_or(binary ? Extended::finite(Integer(1))
                                              : Extended::infinite(1))};
+        }
+        reading_.note("Marked integer columns with no bound record are binary, as in MibS",
+                      made_binary);
+        reading_.note("A negative UP bound with no lower bound makes the lower bound -infinity",
+                      made_negative);
+    }
+
+    void add_notes() {
+        reading_.note("A later bound record narrows an earlier one, and replaces it", narrowed_);
+        reading_.note("N rows other than the objective are dropped", dropped_rows_);
+        for (const auto& [header, lines] : other_sets_) {
+            reading_.note(join(header, " has several sets, and only the first counts. Ignored"),
+                          lines);
+        }
+        reading_.note("The text after ENDATA is ignored", after_end_);
+        std::vector<std::string>& notes = reading_.notes;
+        if (model_.leader.line == 0)
+            notes.emplace_back("There is no N row, so the objective is 0.");
+        if (sense_in_comment_ && !seen_.contains(Section::sense)) {
+            notes.emplace_back("The comment *SENSE:Maximize has no effect: the leader minimises.");
+        }
+        if (fixed_) {
+            notes.push_back(
+                join("The MPS file is in fixed format; blanks within its names are removed",
+                     blanks_repeat_ ? ", and a blank name repeats the one above." : "."));
         }
     }
 
     Reading& reading_;
     std::string_view rest_;
     bool fixed_;
+    MpsSplitter splitter_;
     std::size_t line_ = 0;
+    std::string_view text_;  // of that line
     std::vector<std::string_view> words_;
-    std::array<std::string, 6> fields_;  // what words_ points into, in fixed format
     Section section_ = Section::none;
+    std::string_view header_;
     std::set<Section> seen_;
-    std::optional<std::string> set_;
-    bool marked_ = false;  // between 'INTORG' and 'INTEND'
+    std::optional<std::string> first_set_;
+    std::string set_;
+    std::string objective_name_;
+    bool marked_ = false;         // between 'INTORG' and 'INTEND'
+    bool blanks_repeat_ = false;  // a column's name was left blank, so a set's may be
+    bool declared_free_ = false;
+    bool sense_in_comment_ = false;
+    Cases narrowed_;
+    Cases dropped_rows_;
+    Cases after_end_;
+    std::map<std::string_view, Cases> other_sets_;  // by header
 
     Model model_;
     Names row_names_{"row"};  // N rows included
@@ -291,17 +362,30 @@ private:
 }  // namespace
 
 Instance read_mps(const TextFile& file, Reading& reading) {
+    Reading as_fixed = reading;
+    std::optional<Instance> free;
+    std::optional<FileFault> fault;
     try {
-        return read_with(file, MpsReader(file.text, false, reading));
+        free = read_with(file, MpsReader(file.text, false, reading));
+        if (free->declared_free) return std::move(*free);
     } catch (const FileFault& free_fault) {
-        try {
-            reading = {reading.numbers};
-            return read_with(file, MpsReader(file.text, true, reading));
-        } catch (const FileFault& fixed_fault) {
-            // The reading that got further is more likely the one that was meant.
-            throw FileFault(fixed_fault.line > free_fault.line ? fixed_fault : free_fault);
-        }
+        fault = free_fault;
     }
+    Instance fixed;
+    try {
+        fixed = read_with(file, MpsReader(file.text, true, as_fixed));
+    } catch (const FileFault& fixed_fault) {
+        if (free) return std::move(*free);
+        // The reading that got further is more likely the one that was meant.
+        throw FileFault(fixed_fault.line > fault->line ? fixed_fault : *fault);
+    }
+    if (!free) {
+        reading = std::move(as_fixed);
+    } else if (const auto difference = find_difference(free->model, fixed.model)) {
+        throw FileFault(file.path, difference->line,
+                        "the file is ambiguous: free and fixed format give different models");
+    }
+    return fixed;
 }
 
 }  // namespace bicert_check

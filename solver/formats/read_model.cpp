@@ -23,7 +23,7 @@ std::string_view opening_word(std::string_view text) {
     while (!text.empty()) {
         std::string_view line = take_line(text);
         const std::string_view word = take_word(line);
-        if (!word.empty() && word.front() != '#' && word.front() != '*') return word;
+        if (!word.empty() && word.find_first_of("#*$") != 0) return word;
     }
     return {};
 }
@@ -31,8 +31,9 @@ std::string_view opening_word(std::string_view text) {
 FileFormat format_of(const Source& source) {
     const std::string_view word = opening_word(source.text());
     if (word.empty()) throw InputError(source.file(), 0, "the file is empty, or only comments");
-    if (is_one_of(word, {"model", "leader", "follower"})) return FileFormat::native;
-    if (is_one_of(word, {"NAME", "OBJSENSE", "ROWS"})) return FileFormat::mps;
+    const std::string_view keyword = word.substr(0, word.find_first_of("#\";:"));
+    if (is_one_of(keyword, {"model", "leader", "follower"})) return FileFormat::native;
+    if (is_one_of(keyword, {"NAME", "OBJSENSE", "OBJNAME", "ROWS"})) return FileFormat::mps;
     if (word == "bicert-certificate") source.fail(word, "this is a certificate, not a model");
     if (has_extension(source.file(), ".bilevel")) return FileFormat::native;
     if (word.front() == '\\' || sense_named(word)) return FileFormat::lp;

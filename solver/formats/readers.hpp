@@ -1,7 +1,6 @@
 // The readers of single files. docs/formats.md defines what they accept; all throw InputError.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,10 +21,6 @@ struct Instance {
 Instance read_native(const Source& source, Numbers numbers);
 Instance read_mps(const Source& source, Numbers numbers);
 Instance read_lp(const Source& source, Numbers numbers);
-
-/// The same lines with the fields of fixed-format MPS turned into words; empty if some line has
-/// text outside those fields.
-std::optional<std::string> fixed_mps_as_free(std::string_view text);
 
 /// Gives the instance the levels that its aux file states. Returns the follower's columns in the
 /// order of that file.

@@ -5,6 +5,13 @@
 #include "bicert/files.hpp"
 
 namespace bicert {
+namespace {
+
+std::string and_others(std::size_t count) {
+    return count == 1 ? "." : " and " + counted(count - 1, "other") + ".";
+}
+
+}  // namespace
 
 InputError::InputError(std::string file, std::size_t line, std::string cause)
     : std::runtime_error(file + (line == 0 ? "" : ':' + std::to_string(line)) + ": " + cause),
@@ -50,6 +57,17 @@ void Source::require_room(std::size_t size, std::string_view place, const char* 
     if (size >= max_entries) {
         fail(place, "more than the limit of " + std::to_string(max_entries) + " " + what);
     }
+}
+
+void Occurrences::note_names(const std::string& sentence, std::vector<std::string>& notes) const {
+    if (count > 0) notes.push_back(sentence + ": " + in_quotes(first) + and_others(count));
+}
+
+void Occurrences::note_lines(const std::string& sentence, const Source& source,
+                             std::vector<std::string>& notes) const {
+    if (count == 0) return;
+    notes.push_back(sentence + ": line " + std::to_string(source.line_of(first)) +
+                    and_others(count));
 }
 
 std::string_view trim(std::string_view text) {

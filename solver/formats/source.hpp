@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "bicert/model.hpp"
 
@@ -51,6 +52,21 @@ public:
 private:
     std::string file_;
     std::string text_;
+};
+
+/// Things of one kind that share a note, which names the first and counts the others.
+struct Occurrences {
+    std::size_t count = 0;
+    std::string_view first;
+
+    void add(std::string_view what) {
+        if (count++ == 0) first = what;
+    }
+    /// Adds "SENTENCE: 'x' and 2 others." unless there are none.
+    void note_names(const std::string& sentence, std::vector<std::string>& notes) const;
+    /// The same for places in a source: "SENTENCE: line 7 and 2 others."
+    void note_lines(const std::string& sentence, const Source& source,
+                    std::vector<std::string>& notes) const;
 };
 
 constexpr bool is_blank(char c) {

@@ -14,7 +14,7 @@ set_target_properties(test-checker-conditions PROPERTIES UNITY_BUILD ON UNITY_BU
 target_include_directories(test-checker-conditions PRIVATE . ${checker_dir})
 target_compile_options(test-checker-conditions PRIVATE
   -O1 -include conditions/switch.hpp)
-target_link_libraries(test-checker-conditions PRIVATE Boost::headers)
+target_link_libraries(test-checker-conditions PRIVATE Boost::headers ZLIB::ZLIB)
 add_test(NAME checker-conditions COMMAND test-checker-conditions)
 
 option(BICERT_FUZZ "Build the libFuzzer targets (needs clang)" OFF)

@@ -1,6 +1,4 @@
-// The checker's inflate against zlib's deflate.
-#include <zlib.h>
-
+// How the checker drives zlib: block boundaries, several members, padding and damage.
 #include <boost/test/unit_test.hpp>
 #include <random>
 #include <sstream>
@@ -45,22 +43,19 @@ std::string compressible_bytes(std::size_t size) {
 
 BOOST_AUTO_TEST_SUITE(inflating)
 
-BOOST_AUTO_TEST_CASE(reads_every_kind_of_block) {
-    for (const std::size_t size : {0U, 1U, 100U, 98'304U, 400'000U}) {
+BOOST_AUTO_TEST_CASE(reads_across_the_ends_of_buffers) {
+    for (const std::size_t size : {0U, 1U, 4099U, 98'304U, 400'000U}) {
         const std::string bytes = compressible_bytes(size);
-        for (const int level : {0, 1, 9}) {
-            for (const int strategy : {Z_DEFAULT_STRATEGY, Z_FIXED, Z_HUFFMAN_ONLY, Z_RLE}) {
-                BOOST_TEST((decompressed(gzip(bytes, level, strategy)) == bytes),
-                           size << ' ' << level << ' ' << strategy);
-            }
+        for (const int level : {0, 9}) {
+            BOOST_TEST((decompressed(gzip(bytes, level)) == bytes), size << ' ' << level);
         }
     }
 }
 
 BOOST_AUTO_TEST_CASE(joins_members_and_skips_header_fields) {
     std::string named = gzip("second");
-    named[3] = 2 | 4 | 8 | 16;
-    named.insert(10, std::string("\2\0xyname\0comment\0cc", 19));
+    named[3] = 4 | 8 | 16;
+    named.insert(10, std::string("\2\0xyname\0comment\0", 17));
     BOOST_TEST(decompressed(gzip("first ") + gzip("") + named) == "first second");
     BOOST_TEST(decompressed(gzip("padded") + std::string(500, '\0')) == "padded");
 }
@@ -72,12 +67,12 @@ BOOST_AUTO_TEST_CASE(names_the_damage) {
         bytes[position] = static_cast<char>(bytes[position] ^ bits);
         return decompressed(bytes);
     };
-    BOOST_TEST(flipped(2, 1) == "the gzip data is damaged: a bad header");
-    BOOST_TEST(flipped(3, 64) == "the gzip data is damaged: unknown flags");
-    BOOST_TEST(flipped(10, 4) == "the gzip data is damaged: an unknown block type");
-    BOOST_TEST(flipped(good.size() - 5, 1) == "the gzip data is damaged: a wrong checksum");
-    BOOST_TEST(flipped(good.size() - 1, 1) == "the gzip data is damaged: a wrong length");
-    BOOST_TEST(decompressed(good + "junk") == "the gzip data is damaged: a bad header");
+    BOOST_TEST(flipped(2, 1) == "the gzip data is damaged: unknown compression method");
+    BOOST_TEST(flipped(3, 64) == "the gzip data is damaged: unknown header flags set");
+    BOOST_TEST(flipped(10, 4) == "the gzip data is damaged: invalid block type");
+    BOOST_TEST(flipped(good.size() - 5, 1) == "the gzip data is damaged: incorrect data check");
+    BOOST_TEST(flipped(good.size() - 1, 1) == "the gzip data is damaged: incorrect length check");
+    BOOST_TEST(decompressed(good + "junk") == "the gzip data is damaged: incorrect header check");
 }
 
 BOOST_AUTO_TEST_CASE(never_returns_other_bytes_for_a_damaged_file) {
@@ -98,7 +93,7 @@ BOOST_AUTO_TEST_CASE(verifies_a_certificate_only_after_its_checksum) {
     std::string bytes = gzip(lines(example() + repeat("# padding;", 50'000)));
     BOOST_TEST(check_bytes(bytes).verified);
     bytes[bytes.size() - 5] ^= 1;
-    BOOST_TEST(check_bytes(bytes).reason == "the gzip data is damaged: a wrong checksum");
+    BOOST_TEST(check_bytes(bytes).reason == "the gzip data is damaged: incorrect data check");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

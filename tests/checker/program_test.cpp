@@ -87,6 +87,27 @@ BOOST_AUTO_TEST_CASE(exits_0_only_for_a_verified_claim) {
                "bicert-check: cannot write to standard output\nexit 2");
 }
 
+BOOST_AUTO_TEST_CASE(says_what_it_assumed_and_rounded) {
+    write("good", lines(small_optimal()));
+    write("model",
+          "leader\ninteger z in [1, 2.9999999999999996]\nminimize z + x\nfollower\ninteger x in "
+          "[0, 3]\n"
+          "minimize x + z\ncover: x >= z\n");
+    const std::string rounded =
+        "--numbers rounded changed 1 number, reading '2.9999999999999996' as 3.";
+    const std::string dropped =
+        "The leader's variables are dropped from the follower's objective: 'z'.";
+    BOOST_TEST(run("bicert-check good model --numbers rounded")
+                   .ends_with("Note: " + rounded + "\nNote: " + dropped + "\nexit 0"));
+    BOOST_TEST(run("bicert-check --numbers=rounded good model --json")
+                   .ends_with(R"("notes": [")" + rounded + R"(", ")" + dropped +
+                              "\"], \"rounded_numbers\": 1}\nexit 0"));
+    const std::string exact = run("bicert-check good model");
+    BOOST_TEST((exact.find("it matches with --numbers rounded\nNote: ") != std::string::npos &&
+                exact.ends_with("exit 1")),
+               exact);
+}
+
 BOOST_AUTO_TEST_CASE(exits_2_for_missing_files_and_bad_usage) {
     write("good", lines(small_optimal()));
     write("m.mps", mps_sample);
@@ -101,6 +122,8 @@ BOOST_AUTO_TEST_CASE(exits_2_for_missing_files_and_bad_usage) {
              {"a b c d", "too many files"},
              {"good -h", "-h goes with no other argument"},
              {"'a\x1B[2K'", "cannot open a%1B[2K: No such file or directory"},
+             {"good --numbers", "--numbers takes exact or rounded"},
+             {"good --numbers near", "--numbers takes exact or rounded"},
              {"good --fast", "unknown option --fast"}}) {
         const std::string output = run("bicert-check " + arguments);
         BOOST_TEST((output.starts_with("bicert-check: " + message) && output.ends_with("exit 2")),

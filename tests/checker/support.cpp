@@ -25,10 +25,10 @@ std::string Folder::write(const std::string& name, const std::string& bytes) con
     return path(name);
 }
 
-std::string gzip(std::string bytes, int level, int strategy) {
+std::string gzip(std::string bytes, int level) {
     constexpr int gzip_window = 15 + 16;
     z_stream stream{};
-    deflateInit2(&stream, level, Z_DEFLATED, gzip_window, 8, strategy);
+    deflateInit2(&stream, level, Z_DEFLATED, gzip_window, 8, Z_DEFAULT_STRATEGY);
     std::string result(deflateBound(&stream, bytes.size()) + 64, '\0');
     stream.next_in = reinterpret_cast<Bytef*>(bytes.data());
     stream.avail_in = static_cast<uInt>(bytes.size());

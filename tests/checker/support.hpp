@@ -27,8 +27,8 @@ private:
     std::filesystem::path path_;
 };
 
-/// `level` and `strategy` are zlib's.
-std::string gzip(std::string bytes, int level = 6, int strategy = 0);
+/// `level` is zlib's.
+std::string gzip(std::string bytes, int level = 6);
 
 /// With `;` for line breaks, as in a Case.
 std::string lines(const std::string& text);

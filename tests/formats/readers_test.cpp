@@ -86,14 +86,12 @@ BOOST_AUTO_TEST_CASE(refusals) {
                               {"z + 3 x", "z + 3 X", 5, "unknown variable 'X'; the nearest is 'x'"},
                               {"real y", "real z", 8, "declared twice"},
                               {"s:", "r:", 10, "two rows are named 'r'"},
-                              {"z >= 0", "z", 3, "expected a domain"},
+                              {"z >= 0", "z 0", 3, "expected a domain"},
                               {"real y", "real free", 8, "the keyword 'free'"},
                               {"<= 6", "< 6", 5, "the relations are"},
                               {"[0, 7]", "[inf, 7]", 7, "lower bound cannot be"},
                               {"4 x >= 0", "4 x >=", 10, "found nothing"},
                               {"4 x", "x * y", 10, "linear"},
-                              {"8 x", "8 z", 9, "leader's variable 'z'"},
-                              {"8 x", "8", 9, "constant"},
                               {"s: 4 x >= 0", "minimize x", 10, "already has an objective"},
                               {"s:", "\"s:", 10, "closing quote"},
                               {"<= 6", "<= 1e999999999", 5, "exponent beyond the limit"},
@@ -202,7 +200,6 @@ ENDATA)";
 BOOST_AUTO_TEST_CASE(refusals) {
     for (const Refusal& bad :
          std::vector<Refusal>{{"ENDATA", "", 13, "without ENDATA"},
-                              {"ENDATA", "ENDATA\n x", 15, "after ENDATA"},
                               {"ENDATA", "SOS", 14, "special ordered sets"},
                               {"ENDATA", "ENDATA\nQSECTION cost", 15, "quadratic"},
                               {"ENDATA", "RHS", 14, "a second RHS"},

@@ -1,7 +1,7 @@
 """Runs the second checker on many certificates, and prints one verdict a line.
 
-The input file is a sequence of records: a line with the lengths of a certificate and of its model (-1 for none), and
-then those bytes.
+The input file is a sequence of records: a line with the lengths of a certificate and of its model (-1 for none) and
+perhaps the word "rounded", and then those bytes.
 """
 import io
 import sys
@@ -13,9 +13,9 @@ from check import check  # noqa: E402
 from problem import Rejected  # noqa: E402
 
 
-def verdict(certificate: bytes, model: bytes | None) -> str:
+def verdict(certificate: bytes, model: bytes | None, rounding: bool) -> str:
     try:
-        problem, claim = check(io.BytesIO(certificate), model)
+        problem, claim = check(io.BytesIO(certificate), model, rounding)
     except Rejected as rejection:
         return f"rejected at line {rejection.line}: {ascii(str(rejection))}"
     low, high = (-claim.upper, -claim.lower) if problem.leader.maximize else (claim.lower, claim.upper)
@@ -25,5 +25,6 @@ def verdict(certificate: bytes, model: bytes | None) -> str:
 
 with open(sys.argv[1], "rb") as batch:
     while header := batch.readline():
-        certificate_size, model_size = map(int, header.split())
-        print(verdict(batch.read(certificate_size), batch.read(model_size) if model_size >= 0 else None))
+        certificate_size, model_size = map(int, header.split()[:2])
+        print(verdict(batch.read(certificate_size), batch.read(model_size) if model_size >= 0 else None,
+                      b"rounded" in header))

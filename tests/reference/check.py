@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """A second checker for bicert certificates, written from SPEC.md alone. It prefers plainness to speed.
 
-    check.py CERT [MODEL.bilevel]
+    check.py CERT [MODEL.bilevel [--numbers rounded]]
 
 The exit status is 0 if the certificate is verified, 1 if it is rejected, and 2 for bad usage. As a module, `check`
 returns what was proved or raises `Rejected`. This file holds the layout and the parts (sections 3 and 5).
@@ -13,7 +13,8 @@ from fractions import Fraction
 from math import inf, isqrt, lcm, prod
 from pathlib import Path
 
-from problem import Bound, Objective, Problem, Rejected, Row, Terms, Variable, read_native, require
+from native import read_native
+from problem import Bound, Objective, Problem, Rejected, Row, Terms, Variable, require
 from refutation import Fact, Model, Refutation, integer_form, range_facts
 from text import Reader, index, integer, rational
 
@@ -243,13 +244,15 @@ def check_parts(reader: Reader, model: Model, claim: Claim) -> None:
     require(not reader.peek(), "text follows the end")
 
 
-def check(certificate: Iterable[bytes], native_model: bytes | None = None) -> tuple[Problem, Claim]:
+def check(certificate: Iterable[bytes], native_model: bytes | None = None,
+          rounding: bool = False) -> tuple[Problem, Claim]:
     """Takes the certificate line by line, and returns its problem and what it proves about it."""
     reader = Reader(certificate)
     try:
         problem = read_problem(reader)
         if native_model is not None:
-            require(read_native(native_model).content() == problem.content(), "the model is another problem")
+            require(read_native(native_model, rounding).content() == problem.content(),
+                    "the model is another problem")
         claim = read_status(reader, problem.leader.maximize)
         check_parts(reader, Model(problem), claim)
     except Rejected as rejection:
@@ -259,12 +262,13 @@ def check(certificate: Iterable[bytes], native_model: bytes | None = None) -> tu
 
 
 def main(arguments: list[str]) -> int:
-    if len(arguments) not in (1, 2):
-        print("usage: check.py CERT [MODEL.bilevel]", file=sys.stderr)
+    rounding = arguments[2:] == ["--numbers", "rounded"]
+    if len(arguments) not in (1, 2) and not rounding:
+        print("usage: check.py CERT [MODEL.bilevel [--numbers rounded]]", file=sys.stderr)
         return 2
     try:
         with open(arguments[0], "rb") as certificate:
-            problem, claim = check(certificate, Path(arguments[1]).read_bytes() if arguments[1:] else None)
+            problem, claim = check(certificate, Path(arguments[1]).read_bytes() if arguments[1:] else None, rounding)
     except OSError as error:
         print(error, file=sys.stderr)
         return 2

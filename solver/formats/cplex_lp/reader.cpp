@@ -1,143 +1,13 @@
 // CPLEX LP files, as docs/formats.md defines them.
 #include <deque>
 
+#include "formats/cplex_lp/lexer.hpp"
 #include "formats/names.hpp"
 #include "formats/readers.hpp"
 #include "model/terms.hpp"
 
 namespace bicert {
 namespace {
-
-enum class LpKind {
-    name,
-    number,
-    sign,
-    colon,
-    at_most,
-    at_least,
-    equals,
-    // The rest open a section, or end the file.
-    minimize,
-    maximize,
-    rows,
-    bounds,
-    integers,
-    binaries,
-    semi_continuous,
-    sos,
-    end,
-    nothing,
-};
-
-struct LpToken {
-    LpKind kind = LpKind::nothing;
-    std::string_view text;
-};
-
-class LpLexer {
-public:
-    explicit LpLexer(const Source& source) : source_(source), rest_(source.text()) {}
-
-    LpToken next() {
-        const bool starts_line = skip_blanks();
-        if (rest_.empty()) return {LpKind::nothing, rest_};
-        if (const std::size_t length = number_length(rest_)) return take(LpKind::number, length);
-        if (rest_.starts_with("->") || rest_.starts_with("<->")) refuse("indicator constraints");
-        if (rest_.starts_with("<=") || rest_.starts_with("=<")) return take(LpKind::at_most, 2);
-        if (rest_.starts_with(">=") || rest_.starts_with("=>")) return take(LpKind::at_least, 2);
-        switch (rest_.front()) {
-            case '<':
-                return take(LpKind::at_most, 1);
-            case '>':
-                return take(LpKind::at_least, 1);
-            case '=':
-                return take(LpKind::equals, 1);
-            case '+':
-            case '-':
-                return take(LpKind::sign, 1);
-            case ':':
-                return take(LpKind::colon, 1);
-            case '[':
-            case '^':
-            case '*':
-                refuse("quadratic terms and products");
-            default:
-                return word(starts_line);
-        }
-    }
-
-private:
-    [[noreturn]] void refuse(const std::string& what) const {
-        source_.fail(rest_, what + " are not supported");
-    }
-
-    LpToken take(LpKind kind, std::size_t length) {
-        const LpToken token{kind, rest_.substr(0, length)};
-        rest_.remove_prefix(length);
-        return token;
-    }
-
-    /// Skips comments too, and returns whether the next token is the first of its line.
-    bool skip_blanks() {
-        bool starts_line = std::exchange(at_start_, false);
-        while (!rest_.empty() && (is_blank(rest_.front()) || rest_.front() == '\\')) {
-            starts_line = starts_line || !is_blank(rest_.front()) || rest_.front() == '\n';
-            if (rest_.front() == '\\') {
-                take_line(rest_);
-            } else {
-                rest_.remove_prefix(1);
-            }
-        }
-        return starts_line;
-    }
-
-    LpToken word(bool starts_line) {
-        const std::string_view text = rest_.substr(0, rest_.find_first_of(" \t\n\\+-*^:<>="));
-        const std::string_view after = rest_.substr(text.size());
-        const std::size_t gap = std::min(after.find_first_not_of(" \t"), after.size());
-        // A keyword before a colon or a relation can only be meant as a name.
-        if (!starts_line || after.substr(gap, 1).find_first_of(":<>=") == 0) {
-            return take(LpKind::name, text.size());
-        }
-        const std::string_view second =
-            after.substr(gap, after.find_first_of(" \t\n\\", gap) - gap);
-        const auto is_phrase = [&](std::string_view first_word, std::string_view second_word) {
-            return is_keyword(text, first_word) && is_keyword(second, second_word);
-        };
-        if (is_phrase("subject", "to") || is_phrase("such", "that")) {
-            return take(LpKind::rows, text.size() + gap + second.size());
-        }
-        constexpr std::string_view hyphenated = "semi-continuous";
-        if (is_keyword(rest_.substr(0, hyphenated.size()), hyphenated)) {
-            return take(LpKind::semi_continuous, hyphenated.size());
-        }
-        if (is_phrase("lazy", "constraints") || is_phrase("user", "cuts")) {
-            refuse("lazy constraints and user cuts");
-        }
-        if (is_phrase("general", "constraints")) refuse("general constraints");
-        return take(section_named(text), text.size());
-    }
-
-    static LpKind section_named(std::string_view text) {
-        if (sense_named(text) == Sense::minimize || is_keyword(text, "minimum")) {
-            return LpKind::minimize;
-        }
-        if (sense_named(text) || is_keyword(text, "maximum")) return LpKind::maximize;
-        if (is_one_of(text, {"st", "s.t.", "st."})) return LpKind::rows;
-        if (is_one_of(text, {"bounds", "bound"})) return LpKind::bounds;
-        if (is_one_of(text, {"general", "generals", "gen", "integer", "integers"})) {
-            return LpKind::integers;
-        }
-        if (is_one_of(text, {"binary", "binaries", "bin"})) return LpKind::binaries;
-        if (is_one_of(text, {"semi", "semis"})) return LpKind::semi_continuous;
-        if (is_keyword(text, "sos")) return LpKind::sos;
-        return is_keyword(text, "end") ? LpKind::end : LpKind::name;
-    }
-
-    const Source& source_;
-    std::string_view rest_;
-    bool at_start_ = true;
-};
 
 class LpReader {
 public:
@@ -146,8 +16,9 @@ public:
 
     Instance read() {
         objective();
-        while (!accept(LpKind::end)) section();
+        while (section_.kind != LpKind::end) section();
         if (peek().kind != LpKind::nothing) source_.fail(peek().text, "text after End");
+        for (const LpToken& heading : headings_) require_no_variable(heading);
         for (const std::size_t index : binaries_) {
             Variable& variable = model_.variables[index];
             variable.lower = std::max(variable.lower.value_or(Rational(0)), Rational(0));
@@ -176,12 +47,6 @@ private:
         return token;
     }
 
-    bool accept(LpKind kind) {
-        if (peek().kind != kind) return false;
-        take();
-        return true;
-    }
-
     [[noreturn]] void expected(const std::string& what) {
         if (peek().kind == LpKind::nothing) {
             source_.fail_at_end("expected " + what + ", but the file ends");
@@ -193,41 +58,106 @@ private:
         return kind == LpKind::at_most || kind == LpKind::at_least || kind == LpKind::equals;
     }
 
-    bool in_section() { return peek().kind < LpKind::minimize; }
+    static bool is_objective(LpKind kind) {
+        return kind == LpKind::minimize || kind == LpKind::maximize;
+    }
+
+    static bool is_list(LpKind kind) {
+        return kind == LpKind::integers || kind == LpKind::binaries;
+    }
+
+    /// Whether the token is a heading that could be a name as well.
+    static bool is_doubtful(const LpToken& token) {
+        return token.kind >= LpKind::minimize && token.kind != LpKind::nothing &&
+               token.text.find_first_of(" \t-") == std::string_view::npos;
+    }
+
+    [[noreturn]] void ambiguous(const LpToken& token) const {
+        source_.fail(
+            token.text,
+            in_quotes(token.text) +
+                " is ambiguous: at the start of a line it opens a section, but it may be a "
+                "variable; "
+                "rename the variable, or spell the heading otherwise and do not indent it");
+    }
+
+    void require_no_variable(const LpToken& heading) const {
+        if (column_names_.find(heading.text)) ambiguous(heading);
+    }
+
+    /// Where the grammar allows no heading, a keyword is a name unless it looks wholly like one.
+    void expect_name() {
+        if (!is_doubtful(peek())) return;
+        if (peek().indent > section_.indent || !peek(1).indent || column_names_.find(peek().text)) {
+            lookahead_.front().kind = LpKind::name;
+        }
+    }
+
+    /// Whether the rest of its line shows that the next token, a keyword, is a name.
+    bool is_used_as_name() {
+        if (peek(1).indent || is_list(section_.kind)) return false;
+        const bool known = column_names_.find(peek().text).has_value();
+        if (section_.kind == LpKind::bounds && is_keyword(peek(1).text, "free")) {
+            if (!known || column_names_.find(peek(1).text)) ambiguous(peek());
+            return true;
+        }
+        const bool may_precede_sign = peek().kind == LpKind::bounds ||
+                                      (peek().kind == LpKind::rows && is_objective(section_.kind));
+        return peek(1).kind == LpKind::sign && (known || !may_precede_sign);
+    }
+
+    bool in_section() {
+        if (is_doubtful(peek()) && is_used_as_name()) lookahead_.front().kind = LpKind::name;
+        return peek().kind < LpKind::minimize;
+    }
 
     void objective() {
+        if (!is_objective(peek().kind)) expected("Minimize or Maximize");
+        section_ = take();
         Objective& target = model_.leader_objective;
-        if (accept(LpKind::maximize)) {
-            target.sense = Sense::maximize;
-        } else if (!accept(LpKind::minimize)) {
-            expected("Minimize or Maximize");
-        }
+        if (section_.kind == LpKind::maximize) target.sense = Sense::maximize;
         label();
         if (in_section()) expression(target.terms, target.constant);
         if (in_section()) expected("'+', '-' or Subject To");
     }
 
+    void heading() {
+        const LpToken token = peek();
+        const bool ends_file = token.kind == LpKind::end && peek(1).kind == LpKind::nothing;
+        if (is_doubtful(token) && !ends_file) {
+            require_no_variable(token);
+            const bool name_fits = is_list(section_.kind) ||
+                                   (is_objective(section_.kind) && token.kind != LpKind::rows);
+            if (name_fits && token.indent > section_.indent) ambiguous(token);
+            headings_.push_back(token);
+        }
+        if (token.kind == LpKind::nothing || is_objective(token.kind)) {
+            expected("Subject To, Bounds, Generals, Binaries or End");
+        }
+        if (token.kind == LpKind::rows && !is_objective(section_.kind)) {
+            source_.fail(token.text, "the rows come once, directly after the objective, but " +
+                                         in_quotes(section_.text) + " opened a section before");
+        }
+        section_ = take();
+    }
+
     void section() {
-        if (accept(LpKind::rows)) {
+        heading();
+        if (section_.kind == LpKind::rows) {
             while (in_section()) row();
-        } else if (accept(LpKind::bounds)) {
+        } else if (section_.kind == LpKind::bounds) {
             while (in_section()) bound();
-        } else if (peek().kind == LpKind::integers || peek().kind == LpKind::binaries) {
-            const bool binary = take().kind == LpKind::binaries;
+        } else if (is_list(section_.kind)) {
             while (in_section()) {
                 const std::size_t index = variable();
                 model_.variables[index].domain = Domain::integer;
-                if (binary) binaries_.push_back(index);
+                if (section_.kind == LpKind::binaries) binaries_.push_back(index);
             }
-        } else if (peek().kind == LpKind::semi_continuous || peek().kind == LpKind::sos) {
+        } else if (section_.kind != LpKind::end && in_section()) {
             // Some programs write these headings even with nothing under them.
-            const LpToken heading = take();
-            if (!in_section()) return;
-            source_.fail(heading.text, heading.kind == LpKind::sos
-                                           ? "special ordered sets (SOS) are not supported"
-                                           : "semi-continuous variables are not supported");
-        } else {
-            expected("Subject To, Bounds, Generals, Binaries or End");
+            source_.fail(section_.text, section_.kind == LpKind::sos
+                                            ? "special ordered sets (SOS) are not supported"
+                                            : "semi-continuous variables are not supported");
         }
     }
 
@@ -256,12 +186,16 @@ private:
     }
 
     void expression(std::vector<Term>& terms, Rational& constant) {
+        const bool in_row = section_.kind == LpKind::rows;
         do {
+            const bool has_sign = peek().kind == LpKind::sign;
             const bool negative = minus();
+            if (has_sign || in_row) expect_name();
             const bool has_number = peek().kind == LpKind::number;
             Rational factor = has_number ? numbers_.number(take().text) : Rational(1);
             if (negative) factor = -factor;
-            if (has_number && peek().kind != LpKind::name) {
+            if (in_row) expect_name();
+            if (has_number && !(in_section() && peek().kind == LpKind::name)) {
                 constant += factor;
             } else {
                 terms.push_back({variable(), std::move(factor)});
@@ -337,7 +271,19 @@ private:
     bool is_constant_row() {
         std::size_t ahead = peek().kind == LpKind::sign ? 3 : 2;
         if (peek(ahead).kind == LpKind::sign) ++ahead;
-        return is_limit(ahead) && !continues_line(peek(ahead).text, ahead + 1);
+        if (!is_limit(ahead) || continues_line(peek(ahead).text, ahead + 1)) return false;
+        const LpToken next = peek(ahead + 1);
+        const bool may_go_on =
+            next.kind == LpKind::sign ||
+            (next.kind == LpKind::name && peek(ahead + 2).kind != LpKind::colon) ||
+            (is_doubtful(next) &&
+             (next.indent > section_.indent || peek(ahead + 2).kind == LpKind::sign));
+        if (may_go_on && peek(peek().kind == LpKind::sign ? 2 : 1).kind != LpKind::equals) {
+            source_.fail(next.text,
+                         "this line is ambiguous: it may continue a range or begin a row; "
+                         "name the row, or break the line elsewhere");
+        }
+        return true;
     }
 
     /// Whether the token that far ahead follows `previous` on its line, and starts no named row.
@@ -361,6 +307,7 @@ private:
         if (starts_with_limit()) {
             value = limit();
             first = relation();
+            expect_name();
         }
         const std::size_t index = variable();
         Variable& target = model_.variables[index];
@@ -386,6 +333,8 @@ private:
     NameTable column_names_;
     NameTable row_names_;
     std::vector<std::size_t> binaries_;
+    LpToken section_;  ///< The heading that was read last.
+    std::vector<LpToken> headings_;
 };
 
 }  // namespace

@@ -1,44 +1,19 @@
-// MPS files, as docs/formats.md defines them.
+// The sections and lines of MPS files, as docs/formats.md defines them.
 #include <array>
-#include <cstdint>
 #include <deque>
-#include <numeric>
-#include <span>
 
-#include "formats/large_buffer.hpp"
+#include "formats/mps/lines.hpp"
+#include "formats/mps/tables.hpp"
 #include "formats/names.hpp"
 #include "formats/readers.hpp"
 
 namespace bicert {
 namespace {
 
-enum class MpsSection { none, name, sense, rows, columns, rhs, ranges, bounds, end };
+constexpr std::array<std::string_view, 10> mps_headers{
+    "", "NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"};
 
-constexpr std::array<std::string_view, 9> mps_headers{
-    "", "NAME", "OBJSENSE", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"};
-
-struct MpsRow {
-    std::string_view name;
-    char type = 'n';  ///< 'n', 'l', 'g' or 'e'.
-    std::string_view rhs;
-    std::string_view range;
-};
-
-/// Entries wait as text, at a fraction of a Term's size, until each row's length is known.
-struct MpsEntry {
-    std::uint32_t row;
-    std::uint32_t column;
-    std::uint32_t value_start;  ///< In the source's text.
-    std::uint32_t value_length;
-};
-
-struct MpsColumn {
-    std::string_view name;
-    bool marked = false;
-    bool has_lower = false;
-    bool has_upper = false;
-    bool negative_up = false;
-};
+enum class MpsLayout { free, fixed };
 
 /// Says what kind of thing an unsupported section holds; empty for any other word.
 std::string_view unsupported_mps_section(std::string_view header) {
@@ -51,44 +26,28 @@ std::string_view unsupported_mps_section(std::string_view header) {
     return {};
 }
 
-class FreeMpsReader {
+class MpsReader {
 public:
-    FreeMpsReader(const Source& source, Numbers numbers)
-        : source_(source), numbers_(source, numbers) {}
+    MpsReader(const Source& source, Numbers numbers, MpsLayout layout)
+        : source_(source), numbers_(source, numbers), fixed_(layout == MpsLayout::fixed) {}
 
     Instance read() {
         std::string_view rest = source_.text();
         instance_.escaped_names = rest.substr(0, rest.find('\n')) == escaped_names_line;
-        while (!rest.empty()) read_line(take_line(rest));
+        while (!rest.empty() && section_ != MpsSection::end) read_line(take_line(rest));
         if (section_ != MpsSection::end) source_.fail_at_end("the file ends without ENDATA");
-        finish_columns();
-        finish_rows();
+        skip_trailer(rest);
+        tables_.finish();
+        note_assumptions();
         instance_.rounding = numbers_.rounding();
         return std::move(instance_);
     }
 
-private:
-    void read_line(std::string_view line) {
-        if (line.starts_with('*')) {
-            if (is_keyword(trim(line), "*SENSE:Maximize")) sense_in_comment_ = true;
-            return;
-        }
-        std::string_view rest = line;
-        for (count_ = 0; count_ < words_.size(); ++count_) {
-            words_[count_] = take_word(rest);
-            if (words_[count_].empty()) break;
-        }
-        if (count_ == 0) return;
-        if (section_ == MpsSection::sense && !has_sense_) {
-            sense_word(0);
-        } else if (is_blank(line.front())) {
-            data_line();
-        } else {
-            header_line(line);
-        }
-    }
+    /// After a free reading: whether a fixed one could give another model.
+    [[nodiscard]] bool may_be_fixed() const { return words_may_join_ && !declared_free_; }
 
-    [[noreturn]] void fail(const std::string& cause) const { source_.fail(words_[0], cause); }
+private:
+    [[noreturn]] void fail(const std::string& cause) const { source_.fail(line_, cause); }
 
     [[nodiscard]] bool seen(MpsSection section) const {
         return seen_.at(static_cast<std::size_t>(section));
@@ -98,18 +57,56 @@ private:
         return std::string(mps_headers.at(static_cast<std::size_t>(section_)));
     }
 
-    void header_line(std::string_view line) {
-        const std::string_view header = words_[0];
+    static bool is_comment(std::string_view line) {
+        return line.starts_with('*') || line.starts_with('$') || trim(line).empty();
+    }
+
+    void read_line(std::string_view line) {
+        line_ = line;
+        if (is_comment(line)) {
+            if (is_keyword(trim(line), "*SENSE:Maximize")) sense_in_comment_ = true;
+        } else if (section_ == MpsSection::sense || section_ == MpsSection::objective) {
+            header_value(trim(line));
+        } else if (is_blank(line.front())) {
+            data_line();
+        } else {
+            header_line();
+        }
+    }
+
+    void refuse_unsupported(std::string_view header) const {
         if (const std::string_view what = unsupported_mps_section(header); !what.empty()) {
             fail("section " + in_quotes(header) + ": " + std::string(what) + " are not supported");
         }
-        if (section_ == MpsSection::end) fail("text after ENDATA");
+    }
+
+    void header_line() {
+        constexpr std::string_view name_with_colon = "NAME:";
+        std::string_view rest = line_;
+        std::string_view header = take_word(rest);
+        if (is_keyword(header.substr(0, name_with_colon.size()), name_with_colon)) {
+            header = "NAME";
+            rest = line_.substr(name_with_colon.size());
+        }
+        rest = trim(rest);
+        refuse_unsupported(header);
+        enter_section(header);
+        if (section_ == MpsSection::name) return model_name(rest);
+        if (rest.empty()) return;
+        if (section_ < MpsSection::rows) return header_value(rest);
+        if (section_ != MpsSection::end) {
+            fail("unexpected " + in_quotes(take_word(rest)) + " after " + section_name());
+        }
+        after_end_.add(rest);
+    }
+
+    void enter_section(std::string_view header) {
         std::size_t index = 1;
         while (index < mps_headers.size() && !is_keyword(header, mps_headers.at(index))) ++index;
         if (index == mps_headers.size()) {
             fail("unknown section " + in_quotes(header) + "; data lines must be indented");
         }
-        if (section_ == MpsSection::columns) create_variables();
+        if (section_ == MpsSection::columns) tables_.create_variables();
         section_ = static_cast<MpsSection>(index);
         if (seen(section_)) fail("a second " + section_name() + " section");
         if (section_ > MpsSection::rows && !seen(MpsSection::rows)) {
@@ -118,23 +115,29 @@ private:
         if (section_ > MpsSection::columns && !seen(MpsSection::columns)) {
             fail(section_name() + " comes before any COLUMNS section");
         }
+        if (section_ == MpsSection::objective && seen(MpsSection::rows)) {
+            fail("OBJNAME must come before ROWS");
+        }
         seen_.at(index) = true;
         first_set_.reset();
-        other_set_noted_ = false;
+        previous_set_ = {};
+    }
 
-        if (section_ == MpsSection::name) {
-            model_name(trim(line.substr(header.size())));
-        } else if (count_ > 1 && section_ == MpsSection::sense) {
-            sense_word(1);
-        } else if (count_ > 1) {
-            fail("unexpected " + in_quotes(words_[1]) + " after " + section_name());
+    /// Some programs put a quadratic objective there, which must not be lost.
+    void skip_trailer(std::string_view rest) {
+        while (!rest.empty()) {
+            line_ = take_line(rest);
+            if (is_comment(line_)) continue;
+            refuse_unsupported(line_.substr(0, line_.find_first_of(" \t")));
+            after_end_.add(line_);
         }
     }
 
     void model_name(std::string_view title) {
         const std::size_t last_word = title.find_last_of(" \t") + 1;
-        if (is_keyword(title.substr(last_word), "FREE")) title = trim(title.substr(0, last_word));
-        instance_.model.name = escaped_checked(title);
+        declared_free_ = is_keyword(title.substr(last_word), "FREE");
+        instance_.model.name =
+            escaped_checked(declared_free_ ? trim(title.substr(0, last_word)) : title);
     }
 
     [[nodiscard]] std::string_view escaped_checked(std::string_view name) const {
@@ -144,46 +147,58 @@ private:
         return name;
     }
 
-    void sense_word(std::size_t position) {
-        const auto sense = sense_named(words_.at(position));
-        if (!sense || count_ != position + 1) fail("OBJSENSE must be followed by MIN or MAX");
+    void header_value(std::string_view value) {
+        if (std::exchange(section_, MpsSection::none) == MpsSection::objective) {
+            objective_named_at_ = value;
+            objective_name_ = value;
+            if (fixed_) std::erase_if(objective_name_, is_blank);
+            return;
+        }
+        const auto sense = sense_named(value);
+        if (!sense) fail("OBJSENSE must be followed by MIN or MAX");
         instance_.model.leader_objective.sense = *sense;
-        has_sense_ = true;
     }
 
     void data_line() {
-        switch (section_) {
-            case MpsSection::rows:
-                return row_line();
-            case MpsSection::columns:
-                return column_line();
-            case MpsSection::rhs:
-                return row_values(&MpsRow::rhs);
-            case MpsSection::ranges:
-                return row_values(&MpsRow::range);
-            case MpsSection::bounds:
-                return bound_line();
-            case MpsSection::end:
-                fail("text after ENDATA");
-            default:
-                fail("unexpected " + in_quotes(words_[0]) + "; section headers start in column 1");
+        if (section_ < MpsSection::rows) {
+            std::string_view rest = line_;
+            fail("unexpected " + in_quotes(take_word(rest)) +
+                 "; section headers start in column 1");
         }
+        if (fixed_) {
+            words_ = fixed_mps_words(source_, line_, section_, !dollar_names_, joined_names_);
+        } else {
+            words_ = free_mps_words(line_, section_, !dollar_names_);
+            words_may_join_ = words_may_join_ || may_join_mps_words(line_);
+        }
+        if (section_ == MpsSection::rows) return row_line();
+        if (section_ == MpsSection::columns) return column_line();
+        if (section_ == MpsSection::bounds) return bound_line();
+        row_values(section_ == MpsSection::rhs ? &MpsRow::rhs : &MpsRow::range);
+    }
+
+    std::string_view declared(std::string_view name) {
+        if (name.starts_with('$')) dollar_names_ = true;
+        return escaped_checked(name);
     }
 
     void row_line() {
-        if (count_ != 2) fail("a line of ROWS is a type and a name");
+        if (words_.count != 2) fail("a line of ROWS is a type and a name");
         if (!is_one_of(words_[0], {"N", "L", "G", "E"})) {
             fail("unknown row type " + in_quotes(words_[0]) + "; the types are N, L, G and E");
         }
-        source_.require_room(rows_.size() - (objective_ ? 1 : 0), words_[0], "rows");
-        if (!row_names_.add(words_[1], rows_.size())) {
+        source_.require_room(tables_.rows.size() - (has_objective_ ? 1 : 0), line_, "rows");
+        if (!row_names_.add(words_[1], tables_.rows.size())) {
             fail("two rows are named " + in_quotes(words_[1]));
         }
-        MpsRow row;
-        row.name = escaped_checked(words_[1]);
+        MpsRow& row = tables_.rows.emplace_back();
+        row.name = declared(words_[1]);
         row.type = to_lower(words_[0].front());
-        if (row.type == 'n' && !objective_) objective_ = rows_.size();
-        rows_.push_back(row);
+        if (row.type == 'n' && !has_objective_ &&
+            (objective_name_.empty() || objective_name_ == row.name)) {
+            row.type = 'o';
+            has_objective_ = true;
+        }
     }
 
     [[nodiscard]] std::size_t row_named(std::string_view name) const {
@@ -193,77 +208,82 @@ private:
     }
 
     void column_line() {
-        for (std::size_t i = 1; i < std::min<std::size_t>(count_, 3); ++i) {
-            if (words_[i].front() == '\'' && is_keyword(words_[i], "'MARKER'"))
-                return marker_line();
-        }
-        if (count_ != 3 && count_ != 5) {
+        if (is_keyword(words_[1], "'MARKER'") || is_keyword(words_[2], "'MARKER'"))
+            return marker_line();
+        if (words_.count != 3 && words_.count != 5) {
             fail("a line of COLUMNS is a column, then one or two pairs of a row and a value");
         }
-        if (words_[0] != current_column_) start_column();
-        for (std::size_t i = 1; i < count_; i += 2) {
-            entries_.push_back(
-                {static_cast<std::uint32_t>(row_named(words_[i])),
-                 static_cast<std::uint32_t>(columns_.size() - 1),
-                 static_cast<std::uint32_t>(words_[i + 1].data() - source_.text().data()),
-                 static_cast<std::uint32_t>(words_[i + 1].size())});
+        if (words_[0].empty()) {
+            if (tables_.columns.empty()) fail("the first column lacks its name");
+            blanks_repeat_ = true;
+        } else if (tables_.columns.empty() || words_[0] != tables_.columns.back().name) {
+            start_column(declared(words_[0]));
+        }
+        for (std::size_t i = 1; i < words_.count; i += 2) {
+            tables_.add_entry(row_named(words_[i]), words_[i + 1]);
         }
     }
 
     void marker_line() {
-        if (count_ != 3 || !is_one_of(words_[2], {"'INTORG'", "'INTEND'"})) {
-            const bool sos = count_ > 2 && is_one_of(words_[count_ - 1], {"'SOSORG'", "'SOSEND'"});
+        if (words_.count != 3 || !is_one_of(words_[2], {"'INTORG'", "'INTEND'"})) {
+            const bool sos =
+                words_.count > 2 && is_one_of(words_[words_.count - 1], {"'SOSORG'", "'SOSEND'"});
             fail(sos ? "special ordered sets (SOS) are not supported"
                      : "a marker line is a name, 'MARKER', and 'INTORG' or 'INTEND'");
         }
         marked_ = is_keyword(words_[2], "'INTORG'");
     }
 
-    void start_column() {
-        current_column_ = escaped_checked(words_[0]);
-        source_.require_room(columns_.size(), current_column_, "columns");
-        if (!column_names_.add(current_column_, columns_.size())) {
-            fail("column " + in_quotes(current_column_) + " appears again after other columns");
+    void start_column(std::string_view name) {
+        source_.require_room(tables_.columns.size(), line_, "columns");
+        if (!column_names_.add(name, tables_.columns.size())) {
+            fail("column " + in_quotes(name) + " appears again after other columns");
         }
-        columns_.push_back({.name = current_column_, .marked = marked_});
-    }
-
-    void create_variables() {
-        reserve_large(instance_.model.variables, columns_.size());
-        for (const MpsColumn& column : columns_) {
-            instance_.model.variables.push_back({std::string(column.name), Level::leader,
-                                                 column.marked ? Domain::integer : Domain::real,
-                                                 Rational(0), std::nullopt});
-        }
+        tables_.columns.push_back({.name = name, .marked = marked_});
     }
 
     bool is_first_set(std::string_view set) {
+        if (set.empty() && blanks_repeat_) set = previous_set_;
+        previous_set_ = set;
         if (!first_set_) first_set_ = set;
         if (set == *first_set_) return true;
-        if (!std::exchange(other_set_noted_, true)) {
-            instance_.notes.push_back(
-                section_name() + " has several sets; only the first counts, so " +
-                (set.empty() ? "the one without a name" : in_quotes(set)) + " is ignored.");
+        IgnoredSets& ignored = ignored_.at(static_cast<std::size_t>(section_));
+        if (ignored.lines.count == 0) {
+            const auto called = [](std::string_view name) {
+                return name.empty() ? "the one without a name" : in_quotes(name);
+            };
+            ignored.sentence = section_name() + " has several sets, and only the first counts, " +
+                               called(*first_set_) + ". Ignored, beginning with " + called(set);
         }
+        ignored.lines.add(line_);
         return false;
     }
 
     void row_values(std::string_view MpsRow::*slot) {
-        if (count_ < 2 || count_ > 5) {
+        const std::size_t first = words_.count % 2;
+        if (words_.count < 2 || words_.count > 5 || (fixed_ && first == 0)) {
             fail("a line of " + section_name() +
                  " is a set name, then one or two pairs of a row and a value");
         }
-        const std::size_t first = count_ % 2;
         const bool counts = is_first_set(first == 1 ? words_[0] : std::string_view());
-        for (std::size_t i = first; i < count_; i += 2) {
-            MpsRow& row = rows_[row_named(words_[i])];
-            if (!counts) numbers_.extended(words_[i + 1]);
-            if (!counts) continue;
-            if (!(row.*slot).empty()) {
+        for (std::size_t i = first; i < words_.count; i += 2) {
+            MpsRow& row = tables_.rows[row_named(words_[i])];
+            if (!counts || row.type == 'n') {
+                numbers_.extended(words_[i + 1]);
+            } else if (!std::exchange(row.*slot, words_[i + 1]).empty()) {
                 fail("row " + in_quotes(row.name) + " has two entries in " + section_name());
             }
-            row.*slot = words_[i + 1];
         }
+    }
+
+    /// For a type that needs no value, three words may be TYPE SET COLUMN or TYPE COLUMN VALUE.
+    [[nodiscard]] bool second_of_three_is_set() const {
+        if (!column_names_.find(words_[1]) || !is_extended(words_[2])) return true;
+        if (!column_names_.find(words_[2])) return false;
+        if (line_.substr(3).starts_with(" BND       ")) return true;  // As write_mps lays it out.
+        fail("this line is ambiguous: it bounds column " + in_quotes(words_[1]) + ", or column " +
+             in_quotes(words_[2]) + " in a set named " + in_quotes(words_[1]) +
+             "; write the type, a set name, the column and a value");
     }
 
     void bound_line() {
@@ -275,11 +295,12 @@ private:
         if (!needs_value && !is_one_of(type, {"MI", "PL", "FR", "BV"})) {
             fail("unknown bound type " + in_quotes(type));
         }
-        const std::size_t fewest = needs_value ? 3 : 2;
-        if (count_ < fewest || count_ > 4) {
+        const std::size_t fewest = (needs_value ? 3U : 2U) + (fixed_ ? 1U : 0U);
+        if (words_.count < fewest || words_.count > 4) {
             fail("a line of BOUNDS is a type, a set name, a column and a value");
         }
-        const bool has_set = count_ > fewest;
+        const bool has_set =
+            fixed_ || words_.count == 4 || (words_.count > fewest && second_of_three_is_set());
         const std::size_t position = has_set ? 2 : 1;
         const auto column = column_names_.find(words_[position]);
         if (!column && needs_value && !has_set && column_names_.find(words_[2])) {
@@ -287,191 +308,106 @@ private:
         }
         if (!column) fail(column_names_.unknown("column", words_[position]));
         const Extended value =
-            position + 1 < count_ ? numbers_.extended(words_[position + 1]) : Extended();
-        if (is_first_set(has_set ? words_[1] : std::string_view())) set_bounds(*column, value);
-    }
-
-    void set_bounds(std::size_t index, const Extended& value) {
-        const std::string_view type = words_[0];
-        Variable& variable = instance_.model.variables[index];
-        MpsColumn& column = columns_[index];
-        const auto set = [&](Bound& bound, bool& given, Bound to, const char* side) {
-            if (given && bound != to) {
-                fail("column " + in_quotes(variable.name) + " has two different " + side +
-                     " bounds");
-            }
-            bound = std::move(to);
-            given = true;
-        };
-        const auto lower = [&](Bound to) {
-            set(variable.lower, column.has_lower, std::move(to), "lower");
-        };
-        const auto upper = [&](Bound to) {
-            set(variable.upper, column.has_upper, std::move(to), "upper");
-        };
-        if (is_one_of(type, {"LO", "LI", "FX"})) lower(source_.lower_bound(value, type));
-        if (is_one_of(type, {"UP", "UI", "FX"})) upper(source_.upper_bound(value, type));
-        if (is_one_of(type, {"MI", "FR"})) lower(std::nullopt);
-        if (is_one_of(type, {"PL", "FR"})) upper(std::nullopt);
-        if (is_keyword(type, "BV")) {
-            lower(Rational(0));
-            upper(Rational(1));
-        }
-        if (is_one_of(type, {"BV", "LI", "UI"})) variable.domain = Domain::integer;
-        if (is_keyword(type, "UP") && variable.upper && variable.upper->numerator().sign() < 0) {
-            column.negative_up = true;
+            position + 1 < words_.count ? numbers_.extended(words_[position + 1]) : Extended();
+        if (is_first_set(has_set ? words_[1] : std::string_view())) {
+            tables_.add_bound(type, *column, value);
         }
     }
 
-    /// One note for a whole list of names.
-    void note_all(const std::vector<std::string_view>& names, const std::string& sentence) {
-        if (names.empty()) return;
-        const std::size_t others = names.size() - 1;
-        instance_.notes.push_back(sentence + ": " + in_quotes(names.front()) +
-                                  (others == 0 ? "." : " and " + counted(others, "other") + "."));
-    }
-
-    void finish_columns() {
-        std::vector<std::string_view> made_binary;
-        std::vector<std::string_view> made_negative;
-        for (std::size_t j = 0; j < columns_.size(); ++j) {
-            const MpsColumn& column = columns_[j];
-            Variable& variable = instance_.model.variables[j];
-            if (column.marked && !column.has_lower && !column.has_upper) {
-                variable.upper = Rational(1);
-                made_binary.emplace_back(variable.name);
-            } else if (column.negative_up && !column.has_lower) {
-                variable.lower.reset();
-                made_negative.emplace_back(variable.name);
-            }
+    void note_assumptions() {
+        std::vector<std::string>& notes = instance_.notes;
+        if (!has_objective_ && !objective_name_.empty()) {
+            source_.fail(objective_named_at_,
+                         "OBJNAME gives " + in_quotes(objective_name_) + ", which is no N row");
         }
-        note_all(made_binary, "Marked integer columns with no bound record are binary, as in MibS");
-        note_all(made_negative,
-                 "A negative UP bound with no lower bound makes the lower bound -infinity");
-    }
-
-    void set_row_bounds(const MpsRow& from, Row& row) {
-        const Extended rhs = from.rhs.empty() ? Extended{Rational(0)} : numbers_.extended(from.rhs);
-        if (from.type != 'l') row.lower = source_.lower_bound(rhs, from.rhs);
-        if (from.type != 'g') row.upper = source_.upper_bound(rhs, from.rhs);
-        if (from.range.empty()) return;
-        if (!rhs.finite) source_.fail(from.range, "a range needs a finite right-hand side");
-        const Extended range = numbers_.extended(from.range);
-        const bool downwards = from.type == 'l' || (from.type == 'e' && range.negative);
-        Bound& far_side = downwards ? row.lower : row.upper;
-        far_side.reset();
-        if (range.finite) {
-            far_side = *rhs.finite + (downwards ? -abs(*range.finite) : abs(*range.finite));
-        }
-    }
-
-    /// A stable counting sort by row. Row i then has the entries from starts[i] to starts[i + 1].
-    std::vector<MpsEntry> entries_by_row(std::vector<std::uint32_t>& starts) {
-        starts.assign(rows_.size() + 2, 0);
-        for (const MpsEntry& entry : entries_) ++starts[entry.row + 2];
-        std::partial_sum(starts.begin(), starts.end(), starts.begin());
-        std::vector<MpsEntry> sorted;
-        reserve_large(sorted, entries_.size());
-        sorted.resize(entries_.size());
-        for (const MpsEntry& entry : entries_) sorted[starts[entry.row + 1]++] = entry;
-        entries_.clear();
-        return sorted;
-    }
-
-    [[nodiscard]] std::vector<Term> terms_of(std::span<const MpsEntry> entries) {
-        const std::string_view text = source_.text();
-        // A row's values lie all over the file.
-        for (const MpsEntry& entry : entries) __builtin_prefetch(&text[entry.value_start]);
-        std::vector<Term> terms;
-        terms.reserve(entries.size());
-        for (std::size_t k = 0; k < entries.size(); ++k) {
-            const auto& [row, column, start, length] = entries[k];
-            const std::string_view word = text.substr(start, length);
-            if (k > 0 && entries[k - 1].column == column) {
-                source_.fail(word, "column " + in_quotes(columns_[column].name) +
-                                       " has two entries in row " + in_quotes(rows_[row].name));
-            }
-            terms.push_back({column, numbers_.number(word)});
-            if (terms.back().coefficient.numerator().is_zero()) terms.pop_back();
-        }
-        return terms;
-    }
-
-    void finish_rows() {
-        Model& model = instance_.model;
-        reserve_large(model.rows, rows_.size());
-        std::vector<std::uint32_t> starts;
-        const std::vector<MpsEntry> entries = entries_by_row(starts);
-        std::vector<std::string_view> dropped;
-        for (std::size_t i = 0; i < rows_.size(); ++i) {
-            const MpsRow& from = rows_[i];
-            std::vector<Term> terms =
-                terms_of(std::span(entries).subspan(starts[i], starts[i + 1] - starts[i]));
-            if (i == objective_) {
-                if (!from.range.empty()) source_.fail(from.range, "the objective has a range");
-                if (!from.rhs.empty()) model.leader_objective.constant = -numbers_.number(from.rhs);
-                model.leader_objective.terms = std::move(terms);
-            } else if (from.type == 'n') {
-                dropped.push_back(from.name);
-            } else {
-                Row& row = model.rows.emplace_back();
-                row.name = from.name;
-                row.terms = std::move(terms);
-                set_row_bounds(from, row);
-            }
-        }
-        note_all(dropped, "The first N row is the objective, and later ones are dropped");
-        if (!objective_) instance_.notes.emplace_back("There is no N row, so the objective is 0.");
-        if (sense_in_comment_ && !has_sense_) {
-            instance_.notes.emplace_back(
+        if (!has_objective_) notes.emplace_back("There is no N row, so the objective is 0.");
+        for (const IgnoredSets& ignored : ignored_)
+            ignored.lines.note_lines(ignored.sentence, source_, notes);
+        after_end_.note_lines("The text after ENDATA is ignored", source_, notes);
+        if (sense_in_comment_ && !seen(MpsSection::sense)) {
+            notes.emplace_back(
                 "The comment *SENSE:Maximize has no effect: without OBJSENSE the leader "
                 "minimises.");
         }
+        if (fixed_) {
+            notes.push_back(
+                std::string(
+                    "The MPS file is in fixed format; blanks within its names are removed") +
+                (blanks_repeat_ ? ", and a blank name repeats the one above." : "."));
+        }
     }
+
+    struct IgnoredSets {
+        std::string sentence;
+        Occurrences lines;
+    };
 
     const Source& source_;
     NumberReader numbers_;
+    bool fixed_;
     Instance instance_;
+    MpsTables tables_{source_, numbers_, instance_};
+    NameTable row_names_;
+    NameTable column_names_;
+    std::deque<std::string> joined_names_;
 
-    std::array<std::string_view, 6> words_;  ///< One more than any line may have.
-    std::size_t count_ = 0;
+    std::string_view line_;
+    MpsWords words_;
     MpsSection section_ = MpsSection::none;
     std::array<bool, mps_headers.size()> seen_{};
     std::optional<std::string_view> first_set_;
-    bool other_set_noted_ = false;
-    bool has_sense_ = false;
-    bool sense_in_comment_ = false;
+    std::string_view previous_set_;
     bool marked_ = false;
 
-    std::vector<MpsRow, LargeAllocator<MpsRow>> rows_;
-    NameTable row_names_;
-    std::optional<std::size_t> objective_;
-    std::vector<MpsColumn, LargeAllocator<MpsColumn>> columns_;
-    NameTable column_names_;
-    std::string_view current_column_;
-    std::deque<MpsEntry> entries_;
+    std::string objective_name_;
+    std::string_view objective_named_at_;
+    bool has_objective_ = false;
+    bool declared_free_ = false;
+    bool dollar_names_ = false;   ///< Some name starts with '$', so no comment does.
+    bool blanks_repeat_ = false;  ///< A column's name was left blank, so a set's may be.
+    bool words_may_join_ = false;
+    bool sense_in_comment_ = false;
+    std::array<IgnoredSets, mps_headers.size()> ignored_;
+    Occurrences after_end_;
 };
+
+std::optional<Instance> read_if_fixed(const Source& source, Numbers numbers) {
+    try {
+        return MpsReader(source, numbers, MpsLayout::fixed).read();
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
 
 }  // namespace
 
 Instance read_mps(const Source& source, Numbers numbers) {
+    Instance instance;
     try {
-        return FreeMpsReader(source, numbers).read();
+        MpsReader reader(source, numbers, MpsLayout::free);
+        instance = reader.read();
+        if (!reader.may_be_fixed()) return instance;
     } catch (const InputError& as_free) {
-        std::optional<std::string> fixed = fixed_mps_as_free(source.text());
-        if (!fixed) throw;
         try {
-            Instance instance =
-                FreeMpsReader(Source(source.file(), std::move(*fixed)), numbers).read();
-            instance.notes.emplace_back(
-                "The MPS file is in fixed format; blanks within its names are removed.");
-            return instance;
+            return MpsReader(source, numbers, MpsLayout::fixed).read();
         } catch (const InputError& as_fixed) {
             // The reading that got further is the one that the author meant.
             if (as_fixed.line() > as_free.line()) throw;
         }
         throw;
     }
+    if (const auto fixed = read_if_fixed(source, numbers);
+        fixed && fixed->model != instance.model) {
+        std::string_view rest = source.text();
+        std::string_view line;
+        while (!rest.empty() && !(line.starts_with(' ') && may_join_mps_words(line)))
+            line = take_line(rest);
+        source.fail(line,
+                    "the file is ambiguous: free format and fixed format, in which a name may hold "
+                    "blanks, give different models; end the NAME line with FREE, or remove the "
+                    "blanks from the names");
+    }
+    return instance;
 }
 
 }  // namespace bicert

@@ -1,166 +1,87 @@
-// The native format, section 2 of SPEC.md.
-#include <deque>
-
+// The statements of the native format, section 2 of SPEC.md.
 #include "formats/names.hpp"
-#include "formats/native/syntax.hpp"
+#include "formats/native/expressions.hpp"
+#include "formats/native/statements.hpp"
 #include "formats/readers.hpp"
 #include "model/terms.hpp"
 
 namespace bicert {
 namespace {
 
-struct NativeToken {
-    enum class Kind { name, keyword, number, symbol, end };
-    Kind kind = Kind::end;
-    std::string_view text;  ///< As written.
-    std::string_view name;  ///< Without quotes and escapes.
-};
-
-/// Cuts the text into statements, and those into tokens.
-class NativeLexer {
-public:
-    explicit NativeLexer(const Source& source) : source_(source), rest_(source.text()) {}
-
-    /// The tokens of the next statement, then one of kind `end`. False after the last statement.
-    bool next_statement(std::vector<NativeToken>& tokens) {
-        tokens.clear();
-        while (!rest_.empty() && (tokens.empty() || asks_for_more(tokens.back()))) {
-            std::string_view line = trim(take_line(rest_));
-            for (; !line.empty() && line.front() != '#'; line = trim(line)) {
-                tokens.push_back(first_token(line));
-                line.remove_prefix(tokens.back().text.size());
-            }
-        }
-        if (tokens.empty()) return false;
-        tokens.push_back({Kind::end, tokens.back().text.substr(0, 0), {}});
-        return true;
-    }
-
-private:
-    using Kind = NativeToken::Kind;
-
-    static bool asks_for_more(const NativeToken& token) {
-        return token.kind == Kind::symbol && token.text != "[" && token.text != "]";
-    }
-
-    NativeToken first_token(std::string_view line) {
-        if (line.front() == '"') return quoted_name(line);
-        if (const std::size_t length = number_length(line)) {
-            return {Kind::number, line.substr(0, length), {}};
-        }
-        if (starts_bare_name(line.front())) {
-            const std::string_view word(
-                line.begin(), std::find_if_not(line.begin(), line.end(), continues_bare_name));
-            return {is_native_keyword(word) ? Kind::keyword : Kind::name, word, word};
-        }
-        if (line.starts_with("<=") || line.starts_with(">=")) {
-            return {Kind::symbol, line.substr(0, 2), {}};
-        }
-        if (std::string_view("+-*,:=[]").find(line.front()) != std::string_view::npos) {
-            return {Kind::symbol, line.substr(0, 1), {}};
-        }
-        if (static_cast<unsigned char>(line.front()) < ' ') {
-            source_.fail(line, "unexpected control character " + std::to_string(+line.front()));
-        }
-        const bool strict = line.front() == '<' || line.front() == '>';
-        source_.fail(line, "unexpected character " + in_quotes(line.substr(0, 1)) +
-                               (strict ? "; the relations are <=, >= and =" : ""));
-    }
-
-    NativeToken quoted_name(std::string_view line) {
-        std::string name;
-        std::size_t i = 1;
-        for (; i < line.size() && line[i] != '"'; ++i) {
-            if (line[i] == '\\' && (++i == line.size() || (line[i] != '"' && line[i] != '\\'))) {
-                source_.fail(line,
-                             R"(in a quoted name, write \" for a quote and \\ for a backslash)");
-            }
-            name += line[i];
-        }
-        if (i == line.size()) source_.fail(line, "a quoted name lacks its closing quote");
-        if (name.empty()) source_.fail(line, "a name cannot be empty");
-        const std::string_view text = line.substr(0, i + 1);
-        if (name.size() == i - 1) return {Kind::name, text, line.substr(1, i - 1)};
-        return {Kind::name, text, unescaped_.emplace_back(std::move(name))};
-    }
-
-    const Source& source_;
-    std::string_view rest_;
-    std::deque<std::string> unescaped_;
-};
-
 class NativeReader {
 public:
     NativeReader(const Source& source, Numbers numbers)
-        : source_(source), numbers_(source, numbers), lexer_(source) {}
+        : source_(source), numbers_(source, numbers), in_(source) {}
 
     Instance read() {
-        while (lexer_.next_statement(tokens_)) {
-            next_ = 0;
+        while (in_.advance()) {
             statement();
-            if (peek().kind != Kind::end) expected("the end of the statement");
+            if (in_.peek().kind != Kind::end) in_.expected("the end of the statement");
         }
         if (!level_) source_.fail_at_end("there is no model: no 'leader' or 'follower' part");
         resolve_variables();
-        check_follower_objective();
-        return {std::move(model_), {}, numbers_.rounding()};
+        without_domain_.note_names("A variable without a domain is free, so it may be negative",
+                                   notes_);
+        finish_follower_objective();
+        in_.add_notes(notes_);
+        return {std::move(model_), std::move(notes_), numbers_.rounding()};
     }
 
 private:
     using Kind = NativeToken::Kind;
 
-    [[nodiscard]] const NativeToken& peek() const { return tokens_[next_]; }
-
-    [[noreturn]] void expected(const std::string& what) const {
-        const NativeToken& token = peek();
-        std::string found = token.kind == Kind::end ? "nothing" : in_quotes(token.text);
-        if (token.kind == Kind::keyword) found = "the keyword " + found;
-        source_.fail(token.text, "expected " + what + " but found " + found);
-    }
-
-    /// Takes a keyword or a symbol.
-    bool accept(std::string_view word) {
-        if (!is_keyword(peek().text, word)) return false;
-        ++next_;
-        return true;
-    }
-
-    void require(std::string_view word) {
-        if (!accept(word)) expected(in_quotes(word));
-    }
-
     NativeToken name() {
-        if (peek().kind != Kind::name) expected("a name");
-        return tokens_[next_++];
+        if (in_.peek().kind != Kind::name) in_.expected("a name");
+        return in_.take();
     }
 
-    /// Takes an optional sign and returns whether it was a minus.
-    bool minus() { return !accept("+") && accept("-"); }
+    [[noreturn]] void refuse_second_follower(std::string_view place,
+                                             const std::string& cause) const {
+        source_.fail(place, cause +
+                                "; there is only one follower. Followers whose rows hold none of "
+                                "each other's variables "
+                                "can be written as one that minimises the sum of their objectives");
+    }
+
+    /// Whether the statement is "follower 2", "follower2" or the like.
+    [[nodiscard]] bool names_a_follower() const {
+        constexpr std::string_view keyword = "follower";
+        const std::vector<NativeToken>& tokens = in_.tokens();
+        if (!is_keyword(tokens[0].text.substr(0, keyword.size()), keyword)) return false;
+        if (tokens[0].kind == Kind::name) return tokens[1].kind == Kind::end;
+        return tokens[1].kind == Kind::name || tokens[1].kind == Kind::number;
+    }
 
     void statement() {
-        const std::string_view first = peek().text;
-        if (accept("model")) {
+        const std::string_view first = in_.peek().text;
+        if (names_a_follower()) refuse_second_follower(first, "the heading is just 'follower'");
+        if (in_.accept("model")) {
             if (!model_.name.empty()) source_.fail(first, "the model is named twice");
             model_.name = name().name;
-        } else if (accept("leader")) {
+        } else if (in_.accept("leader")) {
             level_ = Level::leader;
-        } else if (accept("follower")) {
+        } else if (in_.accept("follower")) {
             level_ = Level::follower;
         } else if (!level_) {
-            expected("'leader' or 'follower'");
-        } else if (accept("real") || accept("integer") || accept("binary")) {
+            in_.expected("'leader' or 'follower'");
+        } else if (in_.accept("real") || in_.accept("integer") || in_.accept("int") ||
+                   in_.accept("binary")) {
             declaration(first, *level_);
-        } else if (const auto sense = sense_named(first); sense && peek().kind == Kind::keyword) {
-            ++next_;
+        } else if (const auto sense = sense_named(first); sense && in_.accept(first)) {
             objective(first, *sense, *level_);
         } else {
             row(*level_);
         }
     }
 
+    /// Without a domain, "x≥0" is no name.
+    static bool has_typeset_operator(const NativeToken& token) {
+        return with_ascii_operators(token.text).has_value();
+    }
+
     void declaration(std::string_view type, Level level) {
         std::vector<NativeToken> names{name()};
-        while (accept(",")) names.push_back(name());
+        while (in_.accept(",")) names.push_back(name());
 
         Variable variable;
         variable.level = level;
@@ -168,18 +89,21 @@ private:
         if (is_keyword(type, "binary")) {
             variable.lower = Rational(0);
             variable.upper = Rational(1);
-        } else if (accept("in")) {
-            require("[");
+        } else if (in_.accept("in")) {
+            in_.require("[");
             variable.lower = source_.lower_bound(bound(true), type);
-            require(",");
+            in_.require(",");
             variable.upper = source_.upper_bound(bound(true), type);
-            require("]");
-        } else if (accept(">=")) {
+            in_.require("]");
+        } else if (in_.accept(">=")) {
             variable.lower = source_.lower_bound(bound(true), type);
-        } else if (accept("<=")) {
+        } else if (in_.accept("<=")) {
             variable.upper = source_.upper_bound(bound(true), type);
-        } else if (!accept("free")) {
-            expected("a domain ('in [a, b]', '>= a', '<= b' or 'free')");
+        } else if (in_.peek().kind == Kind::end &&
+                   std::ranges::none_of(names, has_typeset_operator)) {
+            for (const NativeToken& token : names) without_domain_.add(token.name);
+        } else if (!in_.accept("free")) {
+            in_.expected("a domain ('in [a, b]', '>= a', '<= b' or 'free')");
         }
 
         for (const NativeToken& token : names) {
@@ -195,58 +119,34 @@ private:
 
     /// Only a variable's bound becomes infinite by its size.
     Extended bound(bool of_variable) {
-        const bool negative = minus();
-        if (accept("inf") || accept("infinity")) return {{}, negative};
-        if (peek().kind != Kind::number) expected("a number or 'inf'");
-        const std::string_view text = tokens_[next_++].text;
+        const bool negative = !in_.accept("+") && in_.accept("-");
+        if (in_.accept("inf") || in_.accept("infinity")) return {{}, negative};
+        if (in_.peek().kind != Kind::number) in_.expected("a number or 'inf'");
+        const std::string_view text = in_.take().text;
         Bound value = of_variable ? numbers_.extended(text).finite : numbers_.number(text);
         if (value && negative) value = -*value;
         return {std::move(value), negative};
     }
 
-    /// Adds an expression, or subtracts it. Terms refer to `used_` until resolve_variables().
-    void expression(bool subtract, std::vector<Term>& terms, Rational& constant) {
-        do {
-            const bool negative = minus() != subtract;
-            const bool has_number = peek().kind == Kind::number;
-            if (!has_number && peek().kind != Kind::name) expected("a number or a variable");
-            Rational factor = has_number ? numbers_.number(tokens_[next_++].text) : Rational(1);
-            if (negative) factor = -factor;
-            if (accept("*") || peek().kind == Kind::name) {
-                terms.push_back({use(name()), std::move(factor)});
-            } else {
-                constant += factor;
-            }
-        } while (peek().text == "+" || peek().text == "-");
-        if (peek().text == "*") {
-            source_.fail(peek().text, "a term is a number and then a variable: models are linear");
-        }
-    }
-
-    std::size_t use(const NativeToken& token) {
-        if (const auto known = used_names_.find(token.name)) return *known;
-        used_names_.add(token.name, used_.size());
-        used_.push_back(token);
-        return used_.size() - 1;
-    }
-
     void objective(std::string_view place, Sense sense, Level level) {
         const bool leader = level == Level::leader;
-        std::string_view& stated = leader ? leader_objective_at_ : follower_objective_at_;
-        if (!stated.empty()) source_.fail(place, "this level already has an objective");
-        stated = place;
+        if (std::exchange(leader ? has_leader_objective_ : has_follower_objective_, true)) {
+            const std::string cause = "this level already has an objective";
+            if (!leader) refuse_second_follower(place, cause);
+            source_.fail(place, cause);
+        }
         Objective& target = leader ? model_.leader_objective : model_.follower_objective;
         target.sense = sense;
-        expression(false, target.terms, target.constant);
+        target.constant = expressions_.read(target.terms);
     }
 
     void row(Level level) {
-        const std::string_view place = peek().text;
+        const std::string_view place = in_.peek().text;
         source_.require_room(model_.rows.size(), place, "rows");
         std::string row_name = "_r" + std::to_string(model_.rows.size());
-        if (tokens_[1].text == ":") {
+        if (in_.tokens()[1].text == ":") {
             row_name = name().name;
-            require(":");
+            in_.require(":");
         }
         if (!row_names_.add(row_name, model_.rows.size())) {
             source_.fail(place, "two rows are named " + in_quotes(row_name));
@@ -254,10 +154,7 @@ private:
         Row& added = model_.rows.emplace_back();
         added.name = std::move(row_name);
         added.level = level;
-        const auto relations = std::count_if(tokens_.begin(), tokens_.end(), [](const auto& token) {
-            return token.text == "<=" || token.text == ">=";
-        });
-        if (relations == 2) {
+        if (std::ranges::count(in_.tokens(), Kind::relation, &NativeToken::kind) == 2) {
             two_sided(added, place);
         } else {
             one_sided(added);
@@ -265,29 +162,30 @@ private:
     }
 
     void one_sided(Row& added) {
-        Rational constant;
-        expression(false, added.terms, constant);
-        const std::string_view relation = peek().text;
-        if (!accept("<=") && !accept(">=") && !accept("=")) expected("'<=', '>=' or '='");
-        expression(true, added.terms, constant);
+        Rational constant = expressions_.read(added.terms);
+        if (in_.peek().kind != Kind::relation) in_.expected("'<=', '>=' or '='");
+        const std::string_view relation = in_.take().text;
+        constant += expressions_.read(added.terms, true);
         if (relation != "<=") added.lower = -constant;
         if (relation != ">=") added.upper = -constant;
     }
 
     void two_sided(Row& added, std::string_view place) {
-        Rational constant;
-        added.lower = source_.lower_bound(bound(false), place);
-        require("<=");
-        expression(false, added.terms, constant);
-        require("<=");
-        added.upper = source_.upper_bound(bound(false), place);
+        const Extended first = bound(false);
+        const bool descending = in_.accept(">=");
+        if (!descending) in_.require("<=");
+        const Rational constant = expressions_.read(added.terms);
+        in_.require(descending ? ">=" : "<=");
+        const Extended last = bound(false);
+        added.lower = source_.lower_bound(descending ? last : first, place);
+        added.upper = source_.upper_bound(descending ? first : last, place);
         if (added.lower) *added.lower -= constant;
         if (added.upper) *added.upper -= constant;
     }
 
     void resolve_variables() {
         std::vector<std::size_t> index_of;
-        for (const NativeToken& token : used_) {
+        for (const NativeToken& token : expressions_.used()) {
             const auto index = declared_.find(token.name);
             if (!index) source_.fail(token.text, declared_.unknown("variable", token.name));
             index_of.push_back(*index);
@@ -301,41 +199,58 @@ private:
         resolve(model_.follower_objective.terms);
     }
 
-    void check_follower_objective() const {
-        for (const Term& term : model_.follower_objective.terms) {
+    /// What the follower cannot change has no bearing on its choice.
+    void finish_follower_objective() {
+        Objective& objective = model_.follower_objective;
+        Occurrences dropped;
+        std::erase_if(objective.terms, [&](const Term& term) {
             const Variable& variable = model_.variables[term.variable];
-            if (variable.level == Level::leader) {
-                source_.fail(follower_objective_at_,
-                             "the follower's objective uses the leader's variable " +
-                                 in_quotes(variable.name) +
-                                 ", which is a constant to the follower");
-            }
+            if (variable.level == Level::leader) dropped.add(variable.name);
+            return variable.level == Level::leader;
+        });
+        dropped.note_names(
+            "The follower cannot change the leader's variables, so their terms are dropped from "
+            "its objective",
+            notes_);
+        if (!objective.constant.numerator().is_zero()) {
+            notes_.push_back(
+                "The constant " + in_quotes(to_string(std::exchange(objective.constant, 0))) +
+                " is dropped from the follower's objective, where it changes no choice.");
         }
-        if (!model_.follower_objective.constant.numerator().is_zero()) {
-            source_.fail(follower_objective_at_, "the follower's objective cannot have a constant");
+        if (!has_follower_objective_ &&
+            std::ranges::count(model_.variables, Level::follower, &Variable::level) > 0) {
+            notes_.emplace_back(
+                "The follower has no objective, so the leader picks among all its feasible "
+                "responses.");
         }
     }
 
     const Source& source_;
     NumberReader numbers_;
-    NativeLexer lexer_;
-    std::vector<NativeToken> tokens_;
-    std::size_t next_ = 0;
+    NativeStatements in_;
+    NativeExpressions expressions_{source_, in_, numbers_};
 
     Model model_;
+    std::vector<std::string> notes_;
     std::optional<Level> level_;
-    std::string_view leader_objective_at_;
-    std::string_view follower_objective_at_;
+    bool has_leader_objective_ = false;
+    bool has_follower_objective_ = false;
     NameTable declared_;
-    NameTable used_names_;
-    std::vector<NativeToken> used_;  ///< The first use of each variable.
     NameTable row_names_;
+    Occurrences without_domain_;
 };
 
 }  // namespace
 
 Instance read_native(const Source& source, Numbers numbers) {
-    return NativeReader(source, numbers).read();
+    try {
+        return NativeReader(source, numbers).read();
+    } catch (const InputError&) {
+        // A name may hold any character beyond ASCII, so "≤" is an operator only where that fails.
+        std::optional<std::string> ascii = with_ascii_operators(source.text());
+        if (!ascii) throw;
+        return NativeReader(Source(source.file(), std::move(*ascii)), numbers).read();
+    }
 }
 
 }  // namespace bicert

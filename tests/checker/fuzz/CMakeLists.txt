@@ -10,7 +10,7 @@ target_compile_definitions(checker_fuzzed PUBLIC _GLIBCXX_ASSERTIONS)
 target_compile_options(checker_fuzzed PUBLIC
   -g -O1 -fsanitize=fuzzer-no-link,${sanitizers} -fno-sanitize-recover=all)
 target_link_options(checker_fuzzed INTERFACE -fsanitize=fuzzer,${sanitizers})
-target_link_libraries(checker_fuzzed PRIVATE Boost::headers)
+target_link_libraries(checker_fuzzed PRIVATE Boost::headers ZLIB::ZLIB)
 
 foreach(name certificate readers)
   add_executable(fuzz-checker-${name} ${name}.cpp)

@@ -1,4 +1,4 @@
-#include "readers/numbers.hpp"
+#include "readers/reading.hpp"
 
 #include "base/limits.hpp"
 #include "readers/words.hpp"
@@ -160,6 +160,13 @@ Extended Reading::bound(std::string_view word) {
     const bool huge = word.find_first_of("eEdD") != std::string_view::npos &&
                       value * Integer(sign) >= Rational(power_of_ten(20));
     return huge ? Extended::infinite(sign) : Extended::finite(std::move(value));
+}
+
+void Reading::note(std::string_view sentence, const Cases& cases) {
+    if (cases.count == 0) return;
+    const std::string others =
+        cases.count == 1 ? "" : " and " + count_of(cases.count - 1, "other", "others");
+    notes.push_back(join(sentence, ": ", cases.first, others, "."));
 }
 
 }  // namespace bicert_check

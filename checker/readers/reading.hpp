@@ -1,4 +1,4 @@
-// The numbers of model files, and the rule for rounding them: SPEC.md section 2.
+// One reading of a model: its numbers, as SPEC.md section 2 defines and rounds them, and its notes.
 #pragma once
 
 #include <cstddef>
@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/rational.hpp"
+#include "base/reject.hpp"
 #include "bicert_check/check.hpp"
 
 namespace bicert_check {
@@ -16,12 +17,27 @@ std::string_view take_number(std::string_view& text);
 /// Whether the word has the form that Reading::bound asks for.
 bool is_bound(std::string_view word);
 
+/// Things of one kind that share a note, which names the first and counts the others.
+struct Cases {
+    void add_name(std::string_view name) {
+        if (count++ == 0) first = quote(name);
+    }
+    void add_line(std::size_t line) {
+        if (count++ == 0) first = join("line ", line);
+    }
+
+    std::size_t count = 0;
+    std::string first;
+};
+
 /// How a model's numbers are read, and what the user should know about the reading.
 struct Reading {
     /// An optional sign and a decimal, whose exponent may start with D, or a fraction.
     Rational number(std::string_view word);
     /// A number or infinity; one with an exponent is infinite from 1e20 on.
     Extended bound(std::string_view word);
+    /// Adds a note if there are any cases.
+    void note(std::string_view sentence, const Cases& cases);
 
     Numbers numbers = Numbers::exact;
     std::size_t rounded = 0;           // numbers that the rule changed, or would change
