@@ -10,8 +10,8 @@ namespace {
 
 std::vector<Command> all_commands() {
     return {
-        solve_command(),  audit_command(),  convert_command(),
-        report_command(), verify_command(), regress_command(),
+        solve_command(),  audit_command(),   convert_command(),    report_command(),
+        verify_command(), regress_command(), parameters_command(),
     };
 }
 
@@ -22,7 +22,7 @@ void print_overview(std::ostream& out) {
            "       bicert --version\n\n"
            "Commands:\n";
     for (const Command& command : all_commands()) {
-        out << "  " << std::left << std::setw(10) << command.name << command.summary << '\n';
+        out << "  " << std::left << std::setw(12) << command.name << command.summary << '\n';
     }
     out << "\nExample:\n  bicert solve model.mps model.aux --verify\n";
 }

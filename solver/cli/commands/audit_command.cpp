@@ -12,6 +12,7 @@
 #include "cli/output/numbers_notice.hpp"
 #include "cli/output/result_json.hpp"
 #include "cli/output/result_text.hpp"
+#include "cli/output/statistics.hpp"
 #include "cli/program/signals.hpp"
 #include "formats/paths.hpp"
 
@@ -33,6 +34,7 @@ struct SavedAudit {
     const LoadedModel& loaded;
     Claim claim;
     CheckedFiles files;
+    bool with_statistics;
     Audit outcome;
     std::optional<SetAside> earlier;
 
@@ -40,7 +42,8 @@ struct SavedAudit {
                const fs::path& certificate)
         : loaded(about),
           claim(std::move(stated)),
-          files{certificate, about.model_file, about.aux_file, numbers_argument(arguments)} {
+          files{certificate, about.model_file, about.aux_file, numbers_argument(arguments)},
+          with_statistics(arguments.has("statistics")) {
         print_notes(arguments, claim.notes);
         if (const auto tolerance = tolerance_argument(arguments)) claim.set_tolerance(*tolerance);
         Options options = search_options(arguments);
@@ -55,6 +58,7 @@ struct SavedAudit {
 
     [[nodiscard]] Json json() const {
         Json fields = audit_json(loaded.model, claim, outcome);
+        if (with_statistics) fields["statistics"] = statistics_json(outcome.result.statistics);
         notice().add_to(fields);
         add_notes(fields, loaded.notes);
         add_notes(fields, claim.notes);
@@ -70,6 +74,7 @@ struct SavedAudit {
         if (earlier) print_field(out, "set aside", earlier->in_words());
         print_field(out, "certificate", files.certificate.string());
         print_field(out, "check with", check_command_line(files));
+        if (with_statistics) out << '\n' << statistics_table(outcome.result.statistics);
     }
 };
 
@@ -134,6 +139,7 @@ public:
             std::cout << audit_table(rows);
             for (const std::string& remark : remarks_) std::cout << remark << '\n';
             std::cout << list_of_names(counts) << '\n';
+            if (arguments_.has("statistics")) std::cout << '\n' << statistics_table(statistics_);
         }
         std::cout.flush();
         if (arguments_.has("csv")) write_text_file(csv, audit_csv(rows));
@@ -194,6 +200,7 @@ private:
 
         const SavedAudit saved(arguments_, loaded, std::move(claim), certificate);
         row.update(saved.json());
+        add_statistics(statistics_, saved.outcome.result.statistics);
         if (const NumbersNotice notice = saved.notice(); notice.count > 0) {
             remarks_.push_back(field_text(row, "file") + ": " + notice.in_words());
         }
@@ -206,6 +213,7 @@ private:
     std::vector<fs::path> models_;
     std::optional<LoadedModel> only_model_;
     std::vector<std::string> remarks_;  ///< Printed below the table.
+    Statistics statistics_;
 };
 
 int run_audit(const Arguments& arguments) {

@@ -11,5 +11,6 @@ Command convert_command();
 Command report_command();
 Command verify_command();
 Command regress_command();
+Command parameters_command();
 
 }  // namespace bicert::cli

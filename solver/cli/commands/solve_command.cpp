@@ -10,6 +10,7 @@
 #include "cli/output/numbers_notice.hpp"
 #include "cli/output/result_json.hpp"
 #include "cli/output/result_text.hpp"
+#include "cli/output/statistics.hpp"
 #include "cli/program/signals.hpp"
 
 namespace bicert::cli {
@@ -52,6 +53,7 @@ void deliver_answer(const Arguments& arguments, const LoadedModel& loaded, const
     }
     if (json) {
         Json fields = result_json(loaded.model, result);
+        if (arguments.has("statistics")) fields["statistics"] = statistics_json(result.statistics);
         notice.add_to(fields);
         add_notes(fields, loaded.notes);
         add_notes(fields, result.notes);
@@ -65,6 +67,8 @@ void deliver_answer(const Arguments& arguments, const LoadedModel& loaded, const
         const bool verified = arguments.has("verify") && !failure;
         print_field(std::cout, verified ? "verified by" : "check with", check_command_line(files));
     }
+    if (!json && arguments.has("statistics"))
+        std::cout << '\n' << statistics_table(result.statistics);
     if (failure) std::rethrow_exception(failure);
 }
 

@@ -9,7 +9,7 @@
 
 namespace bicert::cli {
 
-/// `own`, followed by --time-limit, --node-limit, --threads and --quiet.
+/// `own`, followed by the limits, --threads, --set, --statistics and --quiet.
 std::vector<Option> with_search_options(std::vector<Option> own);
 
 /// Reads those options, and --epsilon and --method where the command has them. Unless --quiet is

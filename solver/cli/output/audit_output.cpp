@@ -6,6 +6,7 @@
 
 #include "cli/output/result_json.hpp"
 #include "cli/output/result_text.hpp"
+#include "cli/output/table.hpp"
 #include "formats/writers.hpp"
 
 namespace bicert::cli {
@@ -68,25 +69,13 @@ Json audit_json(const Model& model, const Claim& claim, const Audit& audit) {
 }
 
 std::string audit_table(const std::vector<Json>& rows) {
-    constexpr std::array padded{"file", "model", "claim", "verdict"};
-    Json heading{{"reason", "reason"}};
-    for (const char* field : padded) heading[field] = field;
-    std::vector<Json> all(1, heading);
-    all.insert(all.end(), rows.begin(), rows.end());
-
-    std::vector<std::string> lines(all.size());
-    for (const char* field : padded) {
-        std::size_t width = 0;
-        for (std::size_t i = 0; i < all.size(); ++i) {
-            lines[i] += field_text(all[i], field);
-            width = std::max(width, lines[i].size() + 2);
-        }
-        for (std::string& line : lines) line.resize(width, ' ');
+    const TableRow fields{"file", "model", "claim", "verdict", "reason"};
+    std::vector<TableRow> table{fields};
+    for (const Json& row : rows) {
+        TableRow& cells = table.emplace_back();
+        for (const std::string& field : fields) cells.push_back(field_text(row, field.c_str()));
     }
-    std::string table;
-    for (std::size_t i = 0; i < all.size(); ++i)
-        table += lines[i] + field_text(all[i], "reason") + '\n';
-    return table;
+    return table_text(table, "lllll");
 }
 
 std::string audit_csv(const std::vector<Json>& rows) {

@@ -13,12 +13,6 @@ namespace {
 
 constexpr std::size_t label_width = 13;
 
-std::string fixed_point(double value, int decimals) {
-    std::ostringstream text;
-    text << std::fixed << std::setprecision(decimals) << value;
-    return text.str();
-}
-
 std::string counted(std::uint64_t count, const char* one, const char* many) {
     return std::to_string(count) + ' ' + (count == 1 ? one : many);
 }
@@ -69,6 +63,12 @@ void print_entries(std::ostream& out, std::string label, const Model& model,
 
 double approximate(const Rational& value) {
     return std::strtod(to_decimal(value, 17).c_str(), nullptr);
+}
+
+std::string fixed_point(double value, int decimals) {
+    std::ostringstream text;
+    text << std::fixed << std::setprecision(decimals) << value;
+    return text.str();
 }
 
 std::string with_decimal(const Rational& value) {

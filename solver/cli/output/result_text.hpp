@@ -12,6 +12,9 @@ namespace bicert::cli {
 /// The nearest double or so; infinite beyond the range of doubles.
 double approximate(const Rational& value);
 
+/// With that many digits after the point.
+std::string fixed_point(double value, int decimals);
+
 /// "7" or "-45/2 (-22.5)".
 std::string with_decimal(const Rational& value);
 
