@@ -61,4 +61,5 @@ Points are counted over the instances with a listed value. The speed-up is the b
 each for solve plus check, where both finish."""
     news = [r for r in records
             if r.listed_status == "open" and not r.faulty() and (r.own_time() or r.standing == "lower")]
-    return text + (f"\n\n## Open instances closed, or with a point below the known value\n\n{open_table(news)}" if news else "")
+    heading = "## Open instances closed, or with a point below the known value"
+    return text + (f"\n\n{heading}\n\n{open_table(news)}" if news else "")

@@ -13,7 +13,7 @@ from .records import Record
 from .tables import answer, figure, markdown, quotient, remarks, size
 
 SIZES = (5000, 50000)
-BUDGETS = 10
+QUOTAS = 10
 HIGHS_TOLERANCE = Fraction(1, 10**7)
 HIGHS_SCRIPT = """\
 import sys, time, highspy
@@ -41,7 +41,7 @@ class Network:
 def generate(arcs: int, random: Random) -> Network:
     """A minimum-cost flow with as many rows as arcs, built around a feasible flow.
 
-    A quarter of the rows conserve flow at the nodes. A few are budgets, each on a fiftieth of the arcs. Each of the
+    A quarter of the rows conserve flow at the nodes. A few are quotas on a fiftieth of the arcs, which bind. Each of the
     rest is a capacity that three arcs share.
     """
     nodes = arcs // 4
@@ -57,12 +57,12 @@ def generate(arcs: int, random: Random) -> Network:
         return sum(factor * flow[arc] for arc, factor in terms.items())
 
     rows = [(terms, "=", used(terms)) for terms in balances]
-    while len(rows) < arcs - BUDGETS:
+    while len(rows) < arcs - QUOTAS:
         bundle = dict.fromkeys(random.sample(range(arcs), 3), 1)
         rows.append((bundle, "<=", used(bundle) + random.randint(20, 150)))
-    for _ in range(BUDGETS):
-        budget = {arc: random.randint(1, 9) for arc in random.sample(range(arcs), max(2, arcs // 50))}
-        rows.append((budget, "<=", used(budget)))
+    for _ in range(QUOTAS):
+        quota = {arc: random.randint(1, 9) for arc in random.sample(range(arcs), max(2, arcs // 50))}
+        rows.append((quota, ">=", used(quota)))
     return Network([random.randint(1, 100) for _ in range(arcs)], capacities, rows)
 
 

@@ -417,7 +417,7 @@ BICERT_VECTORISED void DenseEngine::pivot(const Violation& violation, const Brea
     }
     ++state_.age;
     ++space_.pivots;
-    pace_.spend(200 + 2 * k * k + 8 * (matrix_.rows() + matrix_.columns()));
+    pace_.spend(150 + k * k / 2 + 6 * (matrix_.rows() + matrix_.columns()));
 
     if (violation.row >= 0) {
         state_.tight[leaving] = violation.row;
@@ -442,7 +442,7 @@ void DenseEngine::keep_farkas_weights(const Violation& violation) {
 
 DenseEngine::Outcome DenseEngine::finish(Outcome outcome) {
     space_.dual.is_farkas = false;
-    pace_.spend(100 + 4 * (matrix_.rows() + matrix_.columns()));
+    pace_.spend(100 + 2 * (matrix_.rows() + matrix_.columns()));
     space_.dual.weights.clear();
     for (int s = 0; s < size(); ++s) {
         if (state_.duals[s] > 0) space_.dual.weights.push_back({state_.tight[s], state_.duals[s]});

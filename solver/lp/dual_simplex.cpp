@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "lp/dense_engine.hpp"
+#include "lp/kernels.hpp"
 #include "lp/sparse/sparse_engine.hpp"
 #include "lp/watch.hpp"
 
@@ -12,20 +13,24 @@ namespace {
 
 constexpr int any_kernel = std::numeric_limits<int>::max();
 
-/// Up to this many tight rows, the dense inverse is the faster.
-int largest_dense_kernel(bool has_dense_matrix) {
-    return has_dense_matrix ? 100 : 30;
+/// Up to this many tight rows the dense inverse is the faster: it pays k² for a pivot, but goes
+/// through the basic columns only once.
+int largest_dense_kernel(int columns, std::size_t non_zeros) {
+    return 40 + static_cast<int>(std::min<std::size_t>(non_zeros / (columns + 1), 160));
+}
+
+/// Whether passes over all rows and columns would be most of a dense pivot.
+bool is_large_and_sparse(int columns, std::size_t rows, std::size_t non_zeros) {
+    return columns > 2000 || (rows > 2000 && non_zeros < 50 * static_cast<std::size_t>(columns));
 }
 
 }  // namespace
 
 DualSimplex::DualSimplex(int columns, std::size_t expected_rows, std::size_t expected_non_zeros,
                          Meter& meter, Kernel kernel)
-    : is_sparse_(kernel == Kernel::sparse) {
-    const bool has_dense_matrix = Matrix::suits_dense(expected_rows, columns, expected_non_zeros);
-    space_ = std::make_unique<Workspace>(columns, has_dense_matrix && !is_sparse_, meter);
-    largest_dense_kernel_ =
-        kernel == Kernel::dense ? any_kernel : largest_dense_kernel(has_dense_matrix);
+    : is_sparse_(kernel == Kernel::sparse || (kernel == Kernel::automatic && is_large_and_sparse(columns, expected_rows, expected_non_zeros))),
+      largest_dense_kernel_(kernel == Kernel::dense ? any_kernel : largest_dense_kernel(columns, expected_non_zeros)) {
+    space_ = std::make_unique<Workspace>(columns, !is_sparse_ && Matrix::suits_dense(expected_rows, columns, expected_non_zeros), meter);
     if (is_sparse_) {
         engine_ = std::make_unique<SparseEngine>(*space_);
     } else {
@@ -83,20 +88,22 @@ void DualSimplex::turn_sparse(const Basis& basis) {
     engine_->load(basis);
 }
 
-/// The dense engine's stand-in for an infinite bound costs it digits, and its weights have no
-/// margin for one. That is tolerable only where an exact solve is cheap.
-bool DualSimplex::needs_sparse(const Doubles& lower, const Doubles& upper) const {
-    constexpr int small_kernel = 8;
-    if (count(basic_columns()) <= small_kernel || largest_dense_kernel_ == any_kernel) return false;
-    return count(basic_columns()) > largest_dense_kernel_ ||
-           std::ranges::any_of(basic_columns(), [&](int j) { return upper[j] - lower[j] >= far; });
+/// The dense engine perturbs all costs alike, which spoils the objective if some values are large.
+bool DualSimplex::needs_sparse(Outcome outcome) const {
+    constexpr int most_missing_margins = 16;
+    constexpr double harmless_size = 1e4;
+    if (largest_dense_kernel_ == any_kernel) return false;
+    if (count(basic_columns()) > largest_dense_kernel_ || missing_margins_ > most_missing_margins) return true;
+    if (outcome == Outcome::infeasible) return false;
+    const double harmless = harmless_size * (1 + std::abs(objective()));
+    return dot_product(values().data(), values().data(), count(values())) > harmless * harmless;
 }
 
 DualSimplex::Outcome DualSimplex::solve(const Doubles& lower, const Doubles& upper, double cutoff,
                                         int pivot_limit) {
     const std::uint64_t pivots_before = pivots();
     Outcome outcome = engine_->solve(lower, upper, cutoff, pivot_limit);
-    if (!is_sparse_ && needs_sparse(lower, upper)) {
+    if (!is_sparse_ && needs_sparse(outcome)) {
         turn_sparse(basis());
         outcome = engine_->solve(lower, upper, cutoff,
                                  pivot_limit - static_cast<int>(pivots() - pivots_before));

@@ -11,7 +11,8 @@ namespace bicert {
 
 /// Minimises c·v over rows a·v <= b and bounds, again and again after small changes.
 ///
-/// It starts on a dense inverse, and moves to sparse factors for good when those become faster.
+/// Unless it is large, it starts on a dense inverse, and moves to sparse factors for good when those
+/// become faster or more precise.
 class DualSimplex {
 public:
     using Outcome = Workspace::Outcome;
@@ -47,7 +48,7 @@ public:
 
     [[nodiscard]] double objective() const { return space_->dual.objective; }
     [[nodiscard]] const Doubles& values() const { return space_->values; }
-    /// Those of fixed columns are current only after `optimal`.
+    /// Those of fixed columns may be out of date.
     [[nodiscard]] const Doubles& reduced_costs() const { return space_->reduced; }
     [[nodiscard]] const std::vector<int>& basic_columns() const { return space_->basic_columns; }
     [[nodiscard]] const Matrix& matrix() const { return space_->matrix; }
@@ -60,6 +61,9 @@ public:
     /// In all solves so far.
     [[nodiscard]] std::uint64_t pivots() const { return space_->pivots; }
     [[nodiscard]] bool is_sparse() const { return is_sparse_; }
+    /// Rounded weights gave a column with one bound the wrong sign. The sparse engine leaves a
+    /// margin for that, and takes over if it keeps happening.
+    void note_missing_margin() { missing_margins_ += static_cast<int>(!is_sparse_); }
 
     /// Subtracts from a dense row the combination of tight rows that clears its basic columns, and
     /// returns that combination's non-zero weights.
@@ -89,12 +93,13 @@ public:
 
 private:
     void turn_sparse(const Basis& basis);
-    [[nodiscard]] bool needs_sparse(const Doubles& lower, const Doubles& upper) const;
+    [[nodiscard]] bool needs_sparse(Outcome outcome) const;
 
     std::unique_ptr<Workspace> space_;
     std::unique_ptr<Engine> engine_;
     bool is_sparse_;
     int largest_dense_kernel_;
+ int missing_margins_ = 0;
 };
 
 }  // namespace bicert

@@ -355,8 +355,9 @@ std::optional<ExactSimplex::Outcome> ExactSimplex::solve(const Form& objective, 
 }
 
 bool ExactSimplex::is_optimal(const Form& objective) {
-    compute_vertex();
-    if (most_violated(true)) return false;
+    for (const Inequality* row : rows_) meter_->work += 100 + 20 * row->terms.size();
+ meter_->work += 200 * static_cast<std::uint64_t>(box_.size());
+ compute_vertex(); if (most_violated(true)) return false;
     const Expansion costs = expand(objective);
     keep_multipliers(costs);
     return !improving_release(costs, true);

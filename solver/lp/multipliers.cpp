@@ -26,7 +26,7 @@ bool falls_without_end(const Int& coefficient, const Box& box, int j) {
 
 /// Cancels each open column on which the combination falls without end, and with them those that
 /// the correction might tip over.
-bool mend(Multipliers& multipliers, std::span<const Inequality* const> rows, const Box& box,
+bool mend(Multipliers& multipliers, DualSimplex& simplex, std::span<const Inequality* const> rows, const Box& box,
           const Form& objective, const std::vector<int>& open, Meter& meter) {
     constexpr int most_rounds = 3;
     constexpr int bits_of_safety = 6;
@@ -34,9 +34,13 @@ bool mend(Multipliers& multipliers, std::span<const Inequality* const> rows, con
     for (int round = 0;; ++round) {
         const IntVector sum = coefficients_of(multipliers, rows, objective, box.size(), meter);
         int wrong_bits = 0;
+        bool lacks_margin = false;
         for (const int j : open) {
-            if (falls_without_end(sum[j], box, j)) wrong_bits = std::max(wrong_bits, sum[j].bits());
+            if (!falls_without_end(sum[j], box, j)) continue;
+            wrong_bits = std::max(wrong_bits, sum[j].bits());
+            lacks_margin = lacks_margin || box.has(j, End::lower) || box.has(j, End::upper);
         }
+        if (lacks_margin && !simplex.has_farkas_weights()) simplex.note_missing_margin();
         if (wrong_bits == 0) return true;
         if (round == most_rounds) return false;
         std::vector<int> columns;
@@ -69,7 +73,7 @@ std::optional<Multipliers> integer_multipliers(DualSimplex& simplex,
     meter.work += box.size();
     if (open.empty()) return result;
     try {
-        if (mend(result, rows, box, objective, open, meter)) return result;
+        if (mend(result, simplex, rows, box, objective, open, meter)) return result;
         if (precision == finest) return std::nullopt;
     } catch (const Interrupted&) {
         return std::nullopt;

@@ -30,15 +30,6 @@ void SparseEngine::move_basic_variables() {
     }
 }
 
-void SparseEngine::score(int variable) {
-    constexpr double relative_tolerance = 1e-13;
-    const double value = state_.values[variable];
-    const double violation = std::max(lower_[variable] - value, value - upper_[variable]);
-    const bool is_violated = violation > primal_tolerance + relative_tolerance * std::abs(value);
-    violations_.set(variable,
-                    is_violated ? violation * violation / state_.squared_norms[variable] : 0);
-}
-
 void SparseEngine::score_all() {
     violations_.reset(variables());
     for (const int v : factor_.variables()) {
@@ -139,7 +130,8 @@ void SparseEngine::update_values(int leaving, int entering, double sign, double 
 std::optional<Engine::Outcome> SparseEngine::iterate(double cutoff) {
     // New factors within a short solve would cost the next restore its own.
     constexpr int short_solve = 30;
-    constexpr int oldest_answer = 200;
+    constexpr double worn_out = 1.5;  // New factors come with new values and reduced costs.
+ constexpr int oldest_answer = 200;
     constexpr double longest_harmless_step = 1e6;
     constexpr double doubtful_violation = 1e-6;
     constexpr double pivot_agreement = 1e-8;
@@ -149,7 +141,7 @@ std::optional<Engine::Outcome> SparseEngine::iterate(double cutoff) {
         if (!std::isfinite(objective_)) return Outcome::unfinished;
         if (objective_ > cutoff && (objective_ = true_objective()) > cutoff)
             return has_drifted ? std::nullopt : std::optional(Outcome::cut_off);
-        if (!factor_.can_update() || (factor_.wear() > 1 && pivots_made_ > short_solve))
+        if (!factor_.can_update() || (factor_.wear() > worn_out && pivots_made_ > short_solve))
             return std::nullopt;
         const int leaving = choose_leaving();
         if (leaving < 0) return has_drifted ? std::nullopt : std::optional(Outcome::optimal);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace bicert {
 
@@ -9,8 +10,10 @@ ScaledMatrix::ScaledMatrix(int columns)
     : columns_(columns),
       scales_(columns, 1.0),
       inverse_scales_(columns, 1.0),
-      active_position_(columns, -1),
-      sums_(columns) {}
+      active_(columns), is_fixed_(columns), is_pending_(columns), sums_(columns) {
+ std::iota(active_.begin(), active_.end(), 0);
+ active_position_ = active_;
+}
 
 /// Rows and columns take turns in bringing the geometric mean of their extreme entries to 1.
 void ScaledMatrix::choose_scales(const Matrix& matrix) {
@@ -104,9 +107,39 @@ void ScaledMatrix::swap_links(int first, int second) {
         columns_[links_[position].index][links_[position].twin].twin = position;
 }
 
-void ScaledMatrix::set_active(int column, bool is_active) {
+void ScaledMatrix::set_fixed(int column, bool is_fixed) {
+    if (std::exchange(is_fixed_[column], static_cast<char>(is_fixed)) == static_cast<char>(is_fixed)) return;
+    if (active_position_[column] < 0) {
+        if (!is_fixed && std::exchange(is_pending_[column], 1) == 0) to_activate_.push_back(column);
+    } else if (is_fixed && std::exchange(is_pending_[column], 1) == 0) {
+        to_retire_.push_back(column);
+        retiring_entries_ += 1 + columns_[column].size();
+    }
+}
+
+std::uint64_t ScaledMatrix::follow_fixings() {
+    constexpr std::size_t products_per_move = 30;
+    std::uint64_t work = 0;
+    const auto follow = [&](std::vector<int>& pending) {
+        for (const int j : pending) {
+            is_pending_[j] = 0;
+            if ((is_fixed_[j] != 0) == (active_position_[j] < 0)) continue;
+            toggle(j);
+            work += 10 * columns_[j].size();
+        }
+        pending.clear();
+    };
+    follow(to_activate_);
+    if (products_ > products_per_move * retiring_entries_) {
+        follow(to_retire_);
+        products_ = retiring_entries_ = 0;
+    }
+    return work;
+}
+
+void ScaledMatrix::toggle(int column) {
     int& position = active_position_[column];
-    if ((position >= 0) == is_active) return;
+    const bool is_active = position < 0;
     for (const Link& link : columns_[column]) {
         int& border = rows_[link.index].active_end;
         swap_links(link.twin, is_active ? border++ : --border);
@@ -126,7 +159,8 @@ std::uint64_t ScaledMatrix::price(const Packed& weights, Packed& result) {
     const auto active_part = [&](int i) {
         return std::span(links_.data() + rows_[i].start, links_.data() + rows_[i].active_end);
     };
-    double* sums = sums_.data();
+    const std::uint64_t moves = follow_fixings();
+ double* sums = sums_.data();
     std::size_t products = 0;
     for (const auto& [i, weight] : weights) {
         for (const Link& link : active_part(i)) sums[link.index] += weight * link.value;
@@ -146,7 +180,8 @@ std::uint64_t ScaledMatrix::price(const Packed& weights, Packed& result) {
         for (const int j : active_) collect(j);
     }
     result.close(out);
-    return rescan + 4 * weights.size() + 2 * std::min(rescan, active_.size());
+    products_ += products;
+ return moves + rescan + 4 * weights.size() + 2 * std::min(rescan, active_.size());
 }
 
 }  // namespace bicert

@@ -12,7 +12,7 @@ namespace bicert {
 /// Follows a Matrix. A stored row and its opposite right after it make one ranged row. An entry
 /// is the stored one times its row's and its column's scale, which are powers of two.
 ///
-/// Each row keeps its active columns first, so that pricing skips the basic and the fixed ones.
+/// Each row keeps its active columns first, so that pricing skips the fixed ones.
 class ScaledMatrix {
 public:
     struct Link {
@@ -46,8 +46,9 @@ public:
     [[nodiscard]] const Doubles& scales() const { return scales_; }
     [[nodiscard]] const Doubles& inverse_scales() const { return inverse_scales_; }
 
-    void set_active(int column, bool is_active);
-    /// The weighted sum of rows, on the active columns. Returns the work done.
+    /// A column that is fixed is moved aside only once pricing has cost more than that will.
+    void set_fixed(int column, bool is_fixed);
+    /// The weighted sum of rows, on all but some fixed columns. Returns the work done.
     std::uint64_t price(const Packed& weights, Packed& result);
 
 private:
@@ -55,6 +56,8 @@ private:
     bool opposes_last_row(const Matrix& matrix);
     void append(int stored);
     void swap_links(int first, int second);
+ void toggle(int column);
+ std::uint64_t follow_fixings();
 
     std::vector<Row> rows_;
     std::vector<int> row_of_;
@@ -66,6 +69,12 @@ private:
 
     std::vector<int> active_;
     std::vector<int> active_position_;  ///< -1 for the other columns.
+    Flags is_fixed_;
+    Flags is_pending_;
+    std::vector<int> to_activate_;
+    std::vector<int> to_retire_;  ///< Both list the pending columns, and may be out of date.
+    std::size_t retiring_entries_ = 0;
+    std::size_t products_ = 0;  ///< In pricing, since columns were last retired.
     Doubles sums_;                      ///< Zero between calls.
     std::vector<Matrix::Cell> cells_;
     std::vector<Matrix::Cell> other_cells_;

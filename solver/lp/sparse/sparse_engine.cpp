@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <string_view>
 
 namespace bicert {
 namespace {
@@ -49,7 +50,7 @@ void SparseEngine::restart_for_basis(const Doubles& slack_costs) {
 void SparseEngine::set_place(int variable, Place place) {
     state_.places[variable] = place;
     if (variable < columns_)
-        matrix_.set_active(variable, place != Place::basic && place != Place::fixed);
+        matrix_.set_fixed(variable, place == Place::fixed);
 }
 
 void SparseEngine::truncate() {
@@ -90,6 +91,7 @@ void SparseEngine::follow_rows() {
 void SparseEngine::set_costs() {
     constexpr double perturbation = 5e-9;
     constexpr int most_bits_above_one = 10;
+ constexpr double harmless_range = 128;
     double exponents = 0;
     int non_zeros = 0;
     int largest = std::numeric_limits<int>::min();
@@ -106,10 +108,12 @@ void SparseEngine::set_costs() {
         cost_scale_ = std::ldexp(1.0, -std::max(typical, largest - most_bits_above_one));
     }
     for (int j = 0; j < columns_; ++j) {
-        const auto [below, above, is_on_level_ray] = openness_[j];
+        const auto [below, above, is_on_level_ray, range] = openness_[j];
         double sign = costs_[j] < 0 ? -1 : 1;
         if (below != above) sign = above == slack_costs_.has_value() ? 1 : -1;
         if ((below && above) || is_on_level_ray) sign = 0;
+        // What the weights prove is short by the perturbation times the range.
+        if (!below && !above) sign /= std::max(1.0, range / harmless_range);
         costs_[j] *= cost_scale_;
         costs_[j] += sign * perturbation * jitter(j) * (1 + std::abs(costs_[j]));
     }
@@ -135,6 +139,10 @@ void SparseEngine::take_column_bounds(const Doubles& lower, const Doubles& upper
         upper_[j] = above ? Box::infinity : std::max(upper[j], -far) * matrix_.inverse_scales()[j];
         Openness& open = openness_[j];
         if ((below && !open.below) || (above && !open.above)) has_costs_ = false;
+        if (const double range = upper_[j] - lower_[j]; range > 16 * open.range && !below && !above && !open.below && !open.above) {
+            open.range = range;
+            has_costs_ = false;
+        }
         open.below = open.below || below;
         open.above = open.above || above;
         unsettled_.push_back(j);
@@ -204,16 +212,14 @@ void SparseEngine::publish_point() {
 }
 
 void SparseEngine::publish(Outcome outcome) {
-    for (int j = 0; outcome == Outcome::optimal && j < columns_; ++j) {
-        if (state_.places[j] != Place::fixed) continue;
-        state_.reduced[j] = reduced_cost(j);
-        pace_.spend(4 + matrix_.column(j).size());
+    std::vector<int>& basic = space_.basic_columns;
+    basic.clear();
+    const auto places = std::string_view(reinterpret_cast<const char*>(state_.places.data()), columns_);
+    for (std::size_t j = 0; (j = places.find(static_cast<char>(Place::basic), j)) != std::string_view::npos; ++j) {
+        basic.push_back(static_cast<int>(j));
+        state_.reduced[j] = 0;
     }
     publish_point();
-    space_.basic_columns.clear();
-    for (int j = 0; j < columns_; ++j) {
-        if (state_.places[j] == Place::basic) space_.basic_columns.push_back(j);
-    }
     Workspace::Dual& dual = space_.dual;
     const double objective = true_objective() / cost_scale_;
     dual.objective = proves_bound_ && std::isfinite(objective) ? objective : -Box::infinity;
