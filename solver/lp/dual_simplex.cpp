@@ -6,7 +6,6 @@
 #include "lp/dense_engine.hpp"
 #include "lp/kernels.hpp"
 #include "lp/sparse/sparse_engine.hpp"
-#include "lp/watch.hpp"
 
 namespace bicert {
 namespace {
@@ -28,9 +27,15 @@ bool is_large_and_sparse(int columns, std::size_t rows, std::size_t non_zeros) {
 
 DualSimplex::DualSimplex(int columns, std::size_t expected_rows, std::size_t expected_non_zeros,
                          Meter& meter, Kernel kernel)
-    : is_sparse_(kernel == Kernel::sparse || (kernel == Kernel::automatic && is_large_and_sparse(columns, expected_rows, expected_non_zeros))),
-      largest_dense_kernel_(kernel == Kernel::dense ? any_kernel : largest_dense_kernel(columns, expected_non_zeros)) {
-    space_ = std::make_unique<Workspace>(columns, !is_sparse_ && Matrix::suits_dense(expected_rows, columns, expected_non_zeros), meter);
+    : is_sparse_(kernel == Kernel::sparse ||
+                 (kernel == Kernel::automatic &&
+                  is_large_and_sparse(columns, expected_rows, expected_non_zeros))),
+      largest_dense_kernel_(kernel == Kernel::dense
+                                ? any_kernel
+                                : largest_dense_kernel(columns, expected_non_zeros)) {
+    space_ = std::make_unique<Workspace>(
+        columns, !is_sparse_ && Matrix::suits_dense(expected_rows, columns, expected_non_zeros),
+        meter);
     if (is_sparse_) {
         engine_ = std::make_unique<SparseEngine>(*space_);
     } else {
@@ -38,36 +43,23 @@ DualSimplex::DualSimplex(int columns, std::size_t expected_rows, std::size_t exp
     }
 }
 
-// LEGACY
-DualSimplex::DualSimplex(int columns, bool dense)
-    : DualSimplex(columns, dense ? 0 : 1000000, 0, Watch::meter(), Kernel::dense) {}
-
-DualSimplex::State& DualSimplex::state() const {
-    save(state_.start);
-    state_.tight = state_.start.dense_.tight;
-    state_.columns = basic_columns();
-    state_.inverse.resize(state_.start.dense_.inverse.size());
-    return state_;
-}
-
-Doubles DualSimplex::eliminate_basic_columns(Doubles& row) {
-    const std::vector<int>& tight = state_.tight;
-    Doubles by_position(tight.size());
-    for (const auto& [stored, value] : eliminate(row))
-        by_position[std::ranges::find(tight, stored) - tight.begin()] = value;
-    return by_position;
-}
-// END
-
 void DualSimplex::set_objective(const Doubles& costs) {
     std::copy_n(costs.begin(), space_->costs.size(), space_->costs.begin());
-    engine_->restart();
+    restart();
 }
 
 void DualSimplex::set_objective(const Form& form) {
     const int exponent = coefficient_bits(form);
     std::ranges::fill(space_->costs, 0.0);
     for (const Entry& entry : form) space_->costs[entry.index] = entry.value.to_double(-exponent);
+    restart();
+}
+
+void DualSimplex::restart() {
+    least_cost_ = 1;
+    for (const double cost : space_->costs) {
+        if (cost != 0) least_cost_ = std::min(least_cost_, std::abs(cost));
+    }
     engine_->restart();
 }
 
@@ -93,9 +85,10 @@ bool DualSimplex::needs_sparse(Outcome outcome) const {
     constexpr int most_missing_margins = 16;
     constexpr double harmless_size = 1e4;
     if (largest_dense_kernel_ == any_kernel) return false;
-    if (count(basic_columns()) > largest_dense_kernel_ || missing_margins_ > most_missing_margins) return true;
+    if (count(basic_columns()) > largest_dense_kernel_ || missing_margins_ > most_missing_margins)
+        return true;
     if (outcome == Outcome::infeasible) return false;
-    const double harmless = harmless_size * (1 + std::abs(objective()));
+    const double harmless = harmless_size * (least_cost_ + std::abs(objective()));
     return dot_product(values().data(), values().data(), count(values())) > harmless * harmless;
 }
 

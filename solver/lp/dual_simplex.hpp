@@ -11,8 +11,8 @@ namespace bicert {
 
 /// Minimises c·v over rows a·v <= b and bounds, again and again after small changes.
 ///
-/// Unless it is large, it starts on a dense inverse, and moves to sparse factors for good when those
-/// become faster or more precise.
+/// Unless it is large, it starts on a dense inverse, and moves to sparse factors for good when
+/// those become faster or more precise.
 class DualSimplex {
 public:
     using Outcome = Workspace::Outcome;
@@ -77,21 +77,8 @@ public:
     /// Any basis is allowed: one that is singular or not dual feasible is repaired.
     void load(const Basis& basis);
 
-    // LEGACY
-    struct State {
-        WarmStart start;
-        std::vector<int> tight;
-        std::vector<int> columns;
-        Doubles inverse;
-    };
-    DualSimplex(int columns, bool dense);
-    [[nodiscard]] State& state() const;
-    void restore(const State& state) { restore(state.start); }
-    Doubles eliminate_basic_columns(Doubles& row);
-    mutable State state_;
-    // END
-
 private:
+    void restart();
     void turn_sparse(const Basis& basis);
     [[nodiscard]] bool needs_sparse(Outcome outcome) const;
 
@@ -99,7 +86,8 @@ private:
     std::unique_ptr<Engine> engine_;
     bool is_sparse_;
     int largest_dense_kernel_;
- int missing_margins_ = 0;
+    int missing_margins_ = 0;
+    double least_cost_ = 1;  ///< In size, of those that are not zero.
 };
 
 }  // namespace bicert

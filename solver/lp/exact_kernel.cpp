@@ -131,7 +131,7 @@ void ExactSimplex::pivot(const Release& release, const Constraint& entering) {
     const std::size_t products = (box_.size() + rows_.size()) *
                                  (is_sparse_ ? 8 : tight_.size() + 1) *
                                  (1 + determinant_.bits() / 64);
-    effort() += products;
+
     meter_->work += 500 + products * (determinant_.is_word() ? 10 : 40);
     int leaving = release.position;
     if (release.column >= 0) {

@@ -1,15 +1,17 @@
 #include "lp/exact_simplex.hpp"
 
 #include <algorithm>
+#include <random>
 
 #include "lp/dual_simplex.hpp"
-#include "lp/watch.hpp"
 
 namespace bicert {
 namespace {
 
 /// After this many pivots a column, the choice follows Bland's rule, which cannot cycle.
 constexpr int pivots_before_bland = 4;
+/// After this many in all, the dual method breaks its ties by a tiny change of the costs.
+constexpr int pivots_before_perturbing = 20;
 
 void share_denominator(Point& a, Point& b) {
     if (a.denominator == b.denominator) return;
@@ -42,14 +44,6 @@ Value Vertex::value_of(const Form& form) const {
 Int Vertex::floor_at(int j) const {
     return floor_div(base.numerators[j] - (drift[j].sign() < 0 ? 1 : 0), base.denominator);
 }
-
-std::uint64_t& ExactSimplex::effort() {
-    thread_local std::uint64_t total = 0;
-    return total;
-}
-
-ExactSimplex::ExactSimplex(std::vector<const Inequality*> rows, Box box, const Basis& start)
-    : ExactSimplex(std::move(rows), std::move(box), Watch::meter(), start) {}
 
 ExactSimplex::ExactSimplex(std::vector<const Inequality*> rows, Box box, Meter& meter,
                            const Basis& start, Kernel kernel)
@@ -260,15 +254,21 @@ void ExactSimplex::keep_multipliers(const Expansion& expansion) {
     }
 }
 
-/// An objective for which the basis is dual feasible: minus the sum of its constraints.
-Form ExactSimplex::costs_suiting_basis() const {
+/// An objective for which the basis is dual feasible: minus a sum of its constraints.
+Form ExactSimplex::costs_suiting_basis(bool uneven) const {
+    std::minstd_rand random;
+    const auto weight = [&] {
+        return uneven ? Int(static_cast<std::int64_t>(random() % 4096 + 4096)) : 1;
+    };
     IntVector costs(box_.size());
     for (int j = 0; j < box_.size(); ++j) {
-        if (place_[j] == Place::lower) costs[j] = 1;
-        if (place_[j] == Place::upper) costs[j] = -1;
+        if (place_[j] == Place::lower) costs[j] = weight();
+        if (place_[j] == Place::upper) costs[j] = -weight();
     }
     for (const int row : tight_) {
-        for (const Entry& entry : rows_[row]->terms) costs[entry.index] -= entry.value;
+        const Int factor = weight();
+        for (const Entry& entry : rows_[row]->terms)
+            costs[entry.index].subtract_product(factor, entry.value);
     }
     return to_form(costs);
 }
@@ -285,8 +285,13 @@ std::optional<ExactSimplex::Outcome> ExactSimplex::restore_feasibility(const For
             place_[j] = resting_place(j, start.remainder[j].sign() < 0);
     }
     vertex_is_current_ = false;
-    const Form costs = improving_release(start, true) ? costs_suiting_basis() : objective;
+    Form costs = improving_release(start, true) ? costs_suiting_basis(false) : objective;
     for (int pivots = 0;; ++pivots) {
+        if (pivots == pivots_before_perturbing) {
+            const Form perturbation = costs_suiting_basis(true);
+            costs = added(perturbation, Int::power_of_two(64 + 2 * coefficient_bits(perturbation)),
+                          costs);
+        }
         compute_vertex();
         const auto violated = most_violated(pivots > pivots_before_bland * box_.size());
         if (!violated) return Outcome::optimal;
@@ -356,8 +361,9 @@ std::optional<ExactSimplex::Outcome> ExactSimplex::solve(const Form& objective, 
 
 bool ExactSimplex::is_optimal(const Form& objective) {
     for (const Inequality* row : rows_) meter_->work += 100 + 20 * row->terms.size();
- meter_->work += 200 * static_cast<std::uint64_t>(box_.size());
- compute_vertex(); if (most_violated(true)) return false;
+    meter_->work += 200 * static_cast<std::uint64_t>(box_.size());
+    compute_vertex();
+    if (most_violated(true)) return false;
     const Expansion costs = expand(objective);
     keep_multipliers(costs);
     return !improving_release(costs, true);

@@ -1,7 +1,6 @@
 // A fraction-free primal and dual simplex method in exact integers.
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -59,7 +58,6 @@ public:
     /// The rows must outlive the object. Any basis is allowed: what is unusable is skipped.
     ExactSimplex(std::vector<const Inequality*> rows, Box box, Meter& meter,
                  const Basis& start = {}, Kernel kernel = Kernel::dense);
-    ExactSimplex(std::vector<const Inequality*> rows, Box box, const Basis& start = {});
 
     void load(const Basis& start);
     void add_row(const Inequality* row) { rows_.push_back(row); }
@@ -95,9 +93,6 @@ public:
     [[nodiscard]] Basis basis() const;
     [[nodiscard]] const Box& box() const { return box_; }
 
-    /// The pivots made on this thread so far, weighted by size: a clock that is reproducible.
-    static std::uint64_t& effort();
-
 private:
     enum class Place : char { lower, upper, zero, basic };
 
@@ -120,7 +115,7 @@ private:
     [[nodiscard]] std::optional<Constraint> primal_ratio_test(const IntVector& direction) const;
     [[nodiscard]] IntVector edge_direction(const Release& release, int sign) const;
     [[nodiscard]] int rank_of(const Release& release) const;
-    [[nodiscard]] Form costs_suiting_basis() const;
+    [[nodiscard]] Form costs_suiting_basis(bool uneven) const;
     template <class Visit>
     void for_each_loose_constraint(const Visit& visit) const;
     void compute_vertex();

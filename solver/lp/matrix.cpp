@@ -112,26 +112,4 @@ BICERT_VECTORISED void Matrix::add_column(int column, double factor, Doubles& su
     for (const Cell& cell : column_lists_[column]) sum[cell.index] += factor * cell.value;
 }
 
-BICERT_VECTORISED void Matrix::measure(const Doubles& lower, const Doubles& upper, Doubles& least,
-                                       Doubles& reach) const {
-    const int size = rows();
-    least.assign(size, 0.0);
-    reach.assign(size, 0.0);
-    for (int j = 0; j < columns_; ++j) {
-        const double low = lower[j];
-        const double high = upper[j];
-        if (low == 0 && high == 0) continue;
-        const auto include = [&](int row, double value) {
-            least[row] += std::min(value * low, value * high);
-            reach[row] = std::max(reach[row], std::abs(value) * (high - low));
-        };
-        if (dense_) {
-            const double* column = by_column_.data() + j * column_capacity_;
-            for (int row = 0; row < size; ++row) include(row, column[row]);
-        } else {
-            for (const Cell& cell : column_lists_[j]) include(cell.index, cell.value);
-        }
-    }
-}
-
 }  // namespace bicert

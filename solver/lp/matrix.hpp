@@ -43,10 +43,6 @@ public:
     void add_row(int row, double factor, Doubles& sum) const;
     void add_column(int column, double factor, Doubles& sum) const;
 
-    /// For each row, its least value within the bounds and the most that one variable can add
-    /// to that. The bounds are finite.
-    void measure(const Doubles& lower, const Doubles& upper, Doubles& least, Doubles& reach) const;
-
 private:
     void grow_columns();
 

@@ -26,8 +26,8 @@ bool falls_without_end(const Int& coefficient, const Box& box, int j) {
 
 /// Cancels each open column on which the combination falls without end, and with them those that
 /// the correction might tip over.
-bool mend(Multipliers& multipliers, DualSimplex& simplex, std::span<const Inequality* const> rows, const Box& box,
-          const Form& objective, const std::vector<int>& open, Meter& meter) {
+bool mend(Multipliers& multipliers, DualSimplex& simplex, std::span<const Inequality* const> rows,
+          const Box& box, const Form& objective, const std::vector<int>& open, Meter& meter) {
     constexpr int most_rounds = 3;
     constexpr int bits_of_safety = 6;
     Flags is_cancelled(box.size());

@@ -19,7 +19,7 @@ public:
     /// Until the next restart.
     void never_stop() { next_look_ = std::numeric_limits<std::uint64_t>::max(); }
     /// A step is one turn of a simple loop over sparse data.
- void spend(std::uint64_t steps) { meter_->work += work_per_step * steps; }
+    void spend(std::uint64_t steps) { meter_->work += work_per_step * steps; }
     [[nodiscard]] std::uint64_t clock() const { return meter_->work / work_per_step; }
 
     bool says_stop() {
@@ -28,13 +28,14 @@ public:
         return was_stopped_ = meter_->says_stop();
     }
     [[nodiscard]] bool was_stopped() const { return was_stopped_; }
-    void spend_or_throw(std::uint64_t steps) { spend(steps);
+    void spend_or_throw(std::uint64_t steps) {
+        spend(steps);
         if (says_stop()) throw Interrupted();
     }
 
 private:
     static constexpr std::uint64_t work_per_step = 2;
- static constexpr std::uint64_t interval = 2'000'000;
+    static constexpr std::uint64_t interval = 2'000'000;
 
     Meter* meter_;
     std::uint64_t next_look_ = 0;

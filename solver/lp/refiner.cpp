@@ -90,7 +90,9 @@ void Refiner::magnify_slacks(const ExactSimplex& exact) {
                                    : in_number.note(gap.slack.number, gap.exponent);
     }
     const Int& denominator = exact.vertex().base.denominator;
-    if (in_number.bits) primal_exponent_ = denominator.bits() - *in_number.bits;
+    // Without an error of its own, the vertex may have to move far to mend the multipliers.
+    primal_exponent_ =
+        in_number.bits ? denominator.bits() - *in_number.bits : std::min(primal_exponent_, 0);
     for (const auto& [slack, exponent, sign, target] : gaps) {
         double room = horizon;
         if (in_number.bits || !in_drift.bits) {

@@ -42,7 +42,7 @@ private:
     Doubles lower_;
     Doubles upper_;
     Doubles slack_costs_;
-    int primal_exponent_ = 0;  ///< Of the last magnification, which stays while there is no error.
+    int primal_exponent_ = 0;  ///< Of the last magnification.
     int dual_exponent_;
 };
 

@@ -199,6 +199,41 @@ BOOST_AUTO_TEST_CASE(elimination_leaves_what_the_tight_rows_do_not_explain) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_kernel_that_turns_sparse_still_takes_earlier_warm_starts) {
+    Dice dice(5);
+    Session session(random_program(dice, {.columns = 80, .rows = 150, .density = 8}),
+                    Kernel::automatic);
+    BOOST_REQUIRE(session.solve(Box::infinity, 10) == Outcome::unfinished);
+    BOOST_REQUIRE(!session.simplex.is_sparse());
+    WarmStart start;
+    session.simplex.save(start);
+    const double bound = session.objective();
+    session.solve_and_compare();
+    BOOST_REQUIRE(session.simplex.is_sparse());
+    session.simplex.restore(start);
+    BOOST_REQUIRE(session.solve(Box::infinity, 0) == Outcome::unfinished);
+    BOOST_CHECK_SMALL(session.objective() - bound, 1e-4);
+    session.solve_and_compare();
+}
+
+BOOST_AUTO_TEST_CASE(columns_with_one_bound_leave_the_multipliers_short) {
+    for (unsigned seed = 1; seed <= 10; ++seed) {
+        Dice dice(seed);
+        Program program = random_program(dice, {.columns = 40, .rows = 120, .density = 30});
+        for (int j = 0; j < program.box.size(); ++j)
+            program.box.unset(j, j % 2 == 0 ? End::lower : End::upper);
+        Session session(program, Kernel::sparse);
+        BOOST_REQUIRE(session.solve() == Outcome::optimal);
+        const Multipliers multipliers =
+            integer_multipliers(session.simplex, program.pointers(), program.box, program.objective,
+                                0, session.meter)
+                .value_or(Multipliers{});
+        BOOST_CHECK(multipliers.objective.sign() > 0 && multipliers.objective.is_word());
+        BOOST_CHECK_SMALL(program.bound(multipliers).number.to_double() - session.objective(),
+                          1e-4);
+    }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace bicert::testing

@@ -131,7 +131,7 @@ std::optional<Engine::Outcome> SparseEngine::iterate(double cutoff) {
     // New factors within a short solve would cost the next restore its own.
     constexpr int short_solve = 30;
     constexpr double worn_out = 1.5;  // New factors come with new values and reduced costs.
- constexpr int oldest_answer = 200;
+    constexpr int oldest_answer = 200;
     constexpr double longest_harmless_step = 1e6;
     constexpr double doubtful_violation = 1e-6;
     constexpr double pivot_agreement = 1e-8;

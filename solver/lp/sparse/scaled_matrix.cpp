@@ -10,9 +10,12 @@ ScaledMatrix::ScaledMatrix(int columns)
     : columns_(columns),
       scales_(columns, 1.0),
       inverse_scales_(columns, 1.0),
-      active_(columns), is_fixed_(columns), is_pending_(columns), sums_(columns) {
- std::iota(active_.begin(), active_.end(), 0);
- active_position_ = active_;
+      active_(columns),
+      is_fixed_(columns),
+      is_pending_(columns),
+      sums_(columns) {
+    std::iota(active_.begin(), active_.end(), 0);
+    active_position_ = active_;
 }
 
 /// Rows and columns take turns in bringing the geometric mean of their extreme entries to 1.
@@ -108,7 +111,9 @@ void ScaledMatrix::swap_links(int first, int second) {
 }
 
 void ScaledMatrix::set_fixed(int column, bool is_fixed) {
-    if (std::exchange(is_fixed_[column], static_cast<char>(is_fixed)) == static_cast<char>(is_fixed)) return;
+    if (std::exchange(is_fixed_[column], static_cast<char>(is_fixed)) ==
+        static_cast<char>(is_fixed))
+        return;
     if (active_position_[column] < 0) {
         if (!is_fixed && std::exchange(is_pending_[column], 1) == 0) to_activate_.push_back(column);
     } else if (is_fixed && std::exchange(is_pending_[column], 1) == 0) {
@@ -160,7 +165,7 @@ std::uint64_t ScaledMatrix::price(const Packed& weights, Packed& result) {
         return std::span(links_.data() + rows_[i].start, links_.data() + rows_[i].active_end);
     };
     const std::uint64_t moves = follow_fixings();
- double* sums = sums_.data();
+    double* sums = sums_.data();
     std::size_t products = 0;
     for (const auto& [i, weight] : weights) {
         for (const Link& link : active_part(i)) sums[link.index] += weight * link.value;
@@ -181,7 +186,7 @@ std::uint64_t ScaledMatrix::price(const Packed& weights, Packed& result) {
     }
     result.close(out);
     products_ += products;
- return moves + rescan + 4 * weights.size() + 2 * std::min(rescan, active_.size());
+    return moves + rescan + 4 * weights.size() + 2 * std::min(rescan, active_.size());
 }
 
 }  // namespace bicert

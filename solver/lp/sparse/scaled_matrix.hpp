@@ -56,8 +56,8 @@ private:
     bool opposes_last_row(const Matrix& matrix);
     void append(int stored);
     void swap_links(int first, int second);
- void toggle(int column);
- std::uint64_t follow_fixings();
+    void toggle(int column);
+    std::uint64_t follow_fixings();
 
     std::vector<Row> rows_;
     std::vector<int> row_of_;
@@ -75,7 +75,7 @@ private:
     std::vector<int> to_retire_;  ///< Both list the pending columns, and may be out of date.
     std::size_t retiring_entries_ = 0;
     std::size_t products_ = 0;  ///< In pricing, since columns were last retired.
-    Doubles sums_;                      ///< Zero between calls.
+    Doubles sums_;              ///< Zero between calls.
     std::vector<Matrix::Cell> cells_;
     std::vector<Matrix::Cell> other_cells_;
 };

@@ -49,8 +49,7 @@ void SparseEngine::restart_for_basis(const Doubles& slack_costs) {
 
 void SparseEngine::set_place(int variable, Place place) {
     state_.places[variable] = place;
-    if (variable < columns_)
-        matrix_.set_fixed(variable, place == Place::fixed);
+    if (variable < columns_) matrix_.set_fixed(variable, place == Place::fixed);
 }
 
 void SparseEngine::truncate() {
@@ -91,7 +90,7 @@ void SparseEngine::follow_rows() {
 void SparseEngine::set_costs() {
     constexpr double perturbation = 5e-9;
     constexpr int most_bits_above_one = 10;
- constexpr double harmless_range = 128;
+    constexpr double harmless_range = 128;
     double exponents = 0;
     int non_zeros = 0;
     int largest = std::numeric_limits<int>::min();
@@ -139,7 +138,8 @@ void SparseEngine::take_column_bounds(const Doubles& lower, const Doubles& upper
         upper_[j] = above ? Box::infinity : std::max(upper[j], -far) * matrix_.inverse_scales()[j];
         Openness& open = openness_[j];
         if ((below && !open.below) || (above && !open.above)) has_costs_ = false;
-        if (const double range = upper_[j] - lower_[j]; range > 16 * open.range && !below && !above && !open.below && !open.above) {
+        if (const double range = upper_[j] - lower_[j];
+            range > 16 * open.range && !below && !above && !open.below && !open.above) {
             open.range = range;
             has_costs_ = false;
         }
@@ -214,8 +214,10 @@ void SparseEngine::publish_point() {
 void SparseEngine::publish(Outcome outcome) {
     std::vector<int>& basic = space_.basic_columns;
     basic.clear();
-    const auto places = std::string_view(reinterpret_cast<const char*>(state_.places.data()), columns_);
-    for (std::size_t j = 0; (j = places.find(static_cast<char>(Place::basic), j)) != std::string_view::npos; ++j) {
+    const auto places =
+        std::string_view(reinterpret_cast<const char*>(state_.places.data()), columns_);
+    for (std::size_t j = 0;
+         (j = places.find(static_cast<char>(Place::basic), j)) != std::string_view::npos; ++j) {
         basic.push_back(static_cast<int>(j));
         state_.reduced[j] = 0;
     }

@@ -48,7 +48,7 @@ private:
         bool below = false;
         bool above = false;
         bool is_on_level_ray = false;  ///< A perturbation would make the problem unbounded.
- double range = 8;  ///< Roughly the widest so far.
+        double range = 8;              ///< Roughly the widest so far.
     };
 
     static constexpr double primal_tolerance = 1e-8;
@@ -91,8 +91,10 @@ private:
         constexpr double relative_tolerance = 1e-13;
         const double value = state_.values[variable];
         const double violation = std::max(lower_[variable] - value, value - upper_[variable]);
-        const bool is_violated = violation > primal_tolerance + relative_tolerance * std::abs(value);
-        violations_.set(variable, is_violated ? violation * violation / state_.squared_norms[variable] : 0);
+        const bool is_violated =
+            violation > primal_tolerance + relative_tolerance * std::abs(value);
+        violations_.set(variable,
+                        is_violated ? violation * violation / state_.squared_norms[variable] : 0);
     }
     void score_all();
     int choose_leaving();
