@@ -41,8 +41,8 @@ class Network:
 def generate(arcs: int, random: Random) -> Network:
     """A minimum-cost flow with as many rows as arcs, built around a feasible flow.
 
-    A quarter of the rows conserve flow at the nodes. A few are quotas on a fiftieth of the arcs, which bind. Each of the
-    rest is a capacity that three arcs share.
+    A quarter of the rows conserve flow at the nodes. A few are quotas on a fiftieth of the arcs, which bind. Each of
+    the rest is a capacity that three arcs share.
     """
     nodes = arcs // 4
     balances: list[Terms] = [{} for _ in range(nodes)]

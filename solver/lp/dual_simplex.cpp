@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
-#include "lp/dense_engine.hpp"
+#include "lp/dense/dense_engine.hpp"
 #include "lp/kernels.hpp"
 #include "lp/sparse/sparse_engine.hpp"
 

@@ -224,7 +224,8 @@ void SparseEngine::publish(Outcome outcome) {
     publish_point();
     Workspace::Dual& dual = space_.dual;
     const double objective = true_objective() / cost_scale_;
-    dual.objective = proves_bound_ && std::isfinite(objective) ? objective : -Box::infinity;
+    dual.objective =
+        proves_bound_ && has_duals() && std::isfinite(objective) ? objective : -Box::infinity;
     dual.is_farkas = outcome == Outcome::infeasible;
     if (dual.is_farkas) return;
     dual.weights.clear();

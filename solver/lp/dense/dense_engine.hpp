@@ -43,16 +43,22 @@ private:
         double rate;
     };
 
+    static constexpr double negligible = 1e-12;
+
     [[nodiscard]] int size() const { return count(state_.tight); }
     double* edge(int s) {
         return state_.inverse.data() + static_cast<std::ptrdiff_t>(s) * state_.stride;
     }
+
+    // dense_engine.cpp: the basis and its inverse.
     void reset();
     void reserve_kernel(int size);
     void invert();
     void compute_duals();
     void release(int s);
     void renew();
+
+    // pivoting.cpp: the iterations.
     void move(int column, double value);
     void place_columns();
     void correct_basic_columns();
