@@ -2,7 +2,10 @@
 
 namespace bicert {
 
-Context::Context(Run& run) : run_(run), meter_{0, [this] { return is_over(); }} {}
+Context::Context(Run& run, unsigned thread)
+    : run_(run),
+      meter_{0, [this] { return is_over(); }},
+      dice_((static_cast<std::uint64_t>(run.parameters.seed) << 16U) + thread) {}
 
 Tally& Context::tally(std::string_view technique) {
     const auto known = tallies_.find(technique);
@@ -28,7 +31,7 @@ Budget::Budget(Context& context, double work)
 }
 
 Context& Run::context(unsigned thread) {
-    while (contexts_.size() <= thread) contexts_.emplace_back(*this);
+    while (contexts_.size() <= thread) contexts_.emplace_back(*this, contexts_.size());
     return contexts_[thread];
 }
 

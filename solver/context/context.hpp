@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "context/dice.hpp"
 #include "context/limits.hpp"
 #include "context/parameters.hpp"
 #include "lp/meter.hpp"
@@ -30,7 +31,7 @@ class Run;
 /// One thread's part of a run.
 class Context {
 public:
-    explicit Context(Run& run);
+    Context(Run& run, unsigned thread);
     Context(const Context&) = delete;
     Context& operator=(const Context&) = delete;
     ~Context() = default;
@@ -39,6 +40,7 @@ public:
     [[nodiscard]] const Parameters& parameters() const;
     Meter& meter() { return meter_; }
     [[nodiscard]] std::uint64_t work() const { return meter_.work; }
+    Dice& dice() { return dice_; }
     Tally& tally(std::string_view technique);
 
     /// Whether the run must stop now, or a Budget is spent.
@@ -57,6 +59,7 @@ private:
 
     Run& run_;
     Meter meter_;
+    Dice dice_;
     std::uint64_t deadline_ = std::numeric_limits<std::uint64_t>::max();
     std::uint64_t next_look_ = 0;
     Tallies tallies_;

@@ -17,12 +17,15 @@ namespace bicert {
     ROW(int, dive_depth, 300, 1, 1000, "levels of a dive; deeper nodes wait as subtrees")          \
     ROW(int, dive_doubling_mb, 12, 1, 1e6,                                                         \
         "megabytes of open subtrees that double a dive's nodes")                                   \
+    ROW(double, dive_work, 10, 0, 1e9, "work after which a dive ends as soon as it stops paying")  \
+    ROW(double, plunge_share, 0.3, 0, 1, "share of the gap by which such a dive may still rise")   \
     ROW(int, reliability, 4, 0, 100,                                                               \
         "trial branchings on a variable before its record is trusted")                             \
-    ROW(int, probes, 8, 0, 1000, "variables tried by strong branching at one node")                \
+    ROW(int, probes, 8, 0, 1000, "trial branchings in a row that may fail to improve the choice")  \
     ROW(int, probe_pivots, 15, 1, 1e6, "least number of pivots for one trial branching")           \
-    ROW(bool, linking_first, 1, 0, 1,                                                              \
-        "branch on the leader's variables in the follower's rows first")                           \
+    ROW(double, probe_share, 1, 0, 100, "pivots of trial branchings for each pivot of the nodes")  \
+    ROW(double, response_rate, 0.01, 0, 1,                                                         \
+        "responses a node that make linking variables branch first")                               \
     ROW(int, presolve_rounds, 10, 0, 1000, "rounds of presolve")                                   \
     ROW(int, root_cut_rounds, 100, 0, 1e6, "rounds of cuts at the root")                           \
     ROW(int, top_cut_rounds, 100, 0, 1e6, "rounds of cuts at the top of a later dive")             \
@@ -33,8 +36,9 @@ namespace bicert {
     ROW(int, cut_bits, 20, 4, 50, "bits of a rounding cut's largest coefficient")                  \
     ROW(int, cut_age, 2, 0, 1e6, "rounds that a slack cut stays in the root's relaxation")         \
     ROW(int, pool_age, 20, 0, 1e6, "rounds that an unused cut stays in the pool at the root")      \
-    ROW(int, conflicts, 100, 1, 1e6, "refutations kept to prune other nodes")                      \
-    ROW(int, moves, 2000, 0, 1e6, "improving moves of the follower that are kept")                 \
+    ROW(int, kept_conflicts, 100, 1, 1e6, "refutations kept to prune other nodes")                 \
+    ROW(int, kept_moves, 2000, 0, 1e6, "improving moves of the follower that are kept")            \
+    ROW(int, move_cuts_per_node, 1, 0, 1e6, "cuts from known moves in a round below the root")     \
     ROW(int, reply_nodes, 2000, 1, 1e9, "nodes of the floating-point search for a reply")          \
     ROW(int, move_nodes, 200, 1, 1e9, "nodes of the floating-point search for a short move")       \
     ROW(int, best_response_steps, 5, 0, 1000, "leader's answers to a reply that its rows reject")  \

@@ -13,7 +13,7 @@ BilevelSearch::BilevelSearch(const Problem& problem, const Question& question, R
     goal.facts.insert(goal.facts.end(), question.restrictions.begin(), question.restrictions.end());
     goal.objective = question.objective;
     goal.linked_sides = problem.follower_sides;
-    if (run.parameters.linking_first) goal.branch_first = problem.linking;
+    goal.branch_first = problem.linking;
     goal.with_proof = question.with_proof;
     goal.is_main = true;
 

@@ -82,6 +82,11 @@ public:
         }
         return sum;
     }
+    [[nodiscard]] bool implies(const Inequality& inequality) const {
+        const std::optional<Int> greatest = maximum(inequality.terms);
+        return greatest &&
+               (inequality.strict ? *greatest < inequality.rhs : *greatest <= inequality.rhs);
+    }
 
 private:
     bool add_greatest(Int& sum, int j, const Int& coefficient) const {

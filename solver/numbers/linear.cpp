@@ -123,6 +123,13 @@ int coefficient_bits(const Form& form) {
     return bits;
 }
 
+std::size_t hash_of(const Form& form) {
+    std::size_t hash = 0;
+    for (const auto& [j, value] : form)
+        hash = (hash * 1000003 + j + 1) * 998244353 + static_cast<std::size_t>(value.word());
+    return hash;
+}
+
 bool only_on(const Form& form, const Flags& flags) {
     return std::ranges::all_of(form, [&](const Entry& entry) { return flags[entry.index] != 0; });
 }

@@ -73,6 +73,7 @@ void divide_by_content(IntVector& values);
 Form primitive(Form form);
 /// The length in binary of the largest coefficient.
 int coefficient_bits(const Form& form);
+std::size_t hash_of(const Form& form);
 bool only_on(const Form& form, const Flags& flags);
 
 Inequality negation(Inequality inequality);

@@ -50,8 +50,7 @@ Known Ledger::rounded_down(Known known) {
 void Ledger::learn(Known known) {
     const Inequality& fact = *known.fact;
     if (fact.terms.size() == 1 && absorb(fact)) return;
-    const std::optional<Int> maximum = box().maximum(fact.terms);
-    if (maximum && (fact.strict ? *maximum < fact.rhs : *maximum <= fact.rhs)) return;
+    if (box().implies(fact)) return;
     knowledge_.rows.push_back(rounded_down(std::move(known)));
 }
 
@@ -187,7 +186,7 @@ bool Ledger::refute(const Combination& combination) {
     return true;
 }
 
-void Ledger::collect_bound(int j, const Room& room) {
+void Ledger::collect_bound(int j, const Room& room, double gain) {
     const Int& coefficient = sum_[j];
     const double range = box().upper()[j] - box().lower()[j];
     if (coefficient.is_zero() || range == 0) return;
@@ -198,7 +197,7 @@ void Ledger::collect_bound(int j, const Room& room) {
 
     const End from = least_end(coefficient);
     const Int steps = is_integer ? floor_div(slack, size) : ceil_div(slack, size);
-    if (steps.to_double() > (1 - least_gain) * range) return;
+    if (steps.to_double() > (1 - gain) * range) return;
     Int value = steps * coefficient.sign();
     if (box().has(j, from)) value += box().bound(j, from);
     const End end = opposite(from);
@@ -206,15 +205,25 @@ void Ledger::collect_bound(int j, const Room& room) {
 }
 
 Ledger::Inference Ledger::infer(const Combination& combination) {
+    return infer(combination, sum_.touched(), least_gain);
+}
+
+Ledger::Inference Ledger::infer(const Combination& combination, const std::vector<int>& variables) {
+    return infer(combination, variables, 0);
+}
+
+/// `variables` is read after the sum is formed, so it may be the sum's own list.
+Ledger::Inference Ledger::infer(const Combination& combination, const std::vector<int>& variables,
+                                double gain) {
     const Room room = add_up(combination);
     if (room.is_violated()) {
         put(step::Contradiction{combination});
         return Inference::refuted;
     }
     new_bounds_.clear();
-    if (room.unbounded == 1) collect_bound(room.unbounded_variable, room);
+    if (room.unbounded == 1) collect_bound(room.unbounded_variable, room, gain);
     if (room.unbounded == 0) {
-        for (const int j : sum_.touched()) collect_bound(j, room);
+        for (const int j : variables) collect_bound(j, room, gain);
     }
     if (new_bounds_.empty()) return Inference::nothing;
     put(step::Bounds{combination, new_bounds_});

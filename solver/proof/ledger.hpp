@@ -70,6 +70,8 @@ public:
     bool refute(const Combination& combination);
     /// Also keeps the bounds that the combination gives, where they gain enough.
     Inference infer(const Combination& combination);
+    /// The same for these variables alone, however little their bounds gain.
+    Inference infer(const Combination& combination, const std::vector<int>& variables);
     /// The left side of the last combination that was tried.
     [[nodiscard]] const FormSum& last_sum() const { return sum_; }
 
@@ -133,7 +135,8 @@ private:
     Known rounded_down(Known known);
     Room add_up(const Combination& combination, const Int& objective_weight = 0);
     [[nodiscard]] Combination cite(const std::vector<Entry>& weights, const Int& factor) const;
-    void collect_bound(int j, const Room& room);
+    void collect_bound(int j, const Room& room, double gain);
+    Inference infer(const Combination& combination, const std::vector<int>& variables, double gain);
 
     const ScaledObjective& objective_;
     Meter& meter_;

@@ -92,7 +92,7 @@ Disjunction ResponseAnalyser::analyse(Response response, const Box& box) {
     collect_sides(result.response);
     for (const int i : sides_) {
         const Side& side = problem_.follower_sides[i];
-        meter_.work += 20 + 4 * side.fact->terms.size();
+        meter_.work += 30 + 12 * side.fact->terms.size();
         const Int constant = substitute(follower_terms_[i]);
         // A shift keeps every side whose left side it does not raise.
         if (is_shift && is_at_most(box, -constant)) continue;

@@ -36,8 +36,11 @@ Step Crew::apply_inferences(Slot& slot, const std::vector<Multipliers>& inferenc
     for (const Multipliers& multipliers : inferences) {
         const Ledger::Inference inference = ledger.infer(ledger.combine(multipliers));
         if (inference == Ledger::Inference::nothing) continue;
-        Scheduler::credit(slot, 1);
-        if (inference == Ledger::Inference::refuted) return Step::closed;
+        Scheduler::record(slot, 1);
+        if (inference == Ledger::Inference::refuted) {
+            Scheduler::credit(slot);
+            return Step::closed;
+        }
         step = Step::changed;
     }
     return step;
@@ -46,11 +49,10 @@ Step Crew::apply_inferences(Slot& slot, const std::vector<Multipliers>& inferenc
 Step Crew::apply_cut(Slot& slot, const Cut& cut) {
     const Scheduler::Charge charge(scheduler_, slot);
     state_.context.spend(1000 + 40 * cut.inequality.terms.size());
-    const std::optional<Int> greatest = node_.box().maximum(cut.inequality.terms);
-    if (greatest && *greatest <= cut.inequality.rhs) return Step::none;
+    if (node_.box().implies(cut.inequality)) return Step::none;
     const Proved proved = prove(cut, state_);
     if (proved == Proved::nothing) return Step::none;
-    Scheduler::credit(slot, 1);
+    Scheduler::record(slot, 1);
     return proved == Proved::contradiction ? Step::closed : Step::changed;
 }
 
@@ -60,7 +62,8 @@ Step Crew::apply_points(Slot& slot, Proposal& proposal) {
     Step step = Step::none;
     const auto offer = [&](std::optional<Incumbent> solution) {
         if (!solution || !tree_.offer(std::move(*solution))) return;
-        Scheduler::credit(slot, 1);
+        Scheduler::record(slot, 1);
+        Scheduler::credit(slot);
         follow_ceiling();
         step = Step::changed;
     };
@@ -81,7 +84,7 @@ Step Crew::apply_points(Slot& slot, Proposal& proposal) {
 Step Crew::run_presolver(Slot& slot) {
     Proposal proposal = scheduler_.call(slot, node_);
     Step step = apply_inferences(slot, proposal.inferences);
-    Scheduler::credit(slot, count(proposal.implied_rows));
+    Scheduler::record(slot, count(proposal.implied_rows));
     for (const Cut& cut : proposal.cuts) {
         if (step == Step::closed) return step;
         const Step result = apply_cut(slot, cut);
@@ -96,6 +99,7 @@ Step Crew::run_presolver(Slot& slot) {
         for (const int row : proposal.implied_rows) implied[row] = 1;
         state_.set_aside(implied);
     }
+    if (step != Step::none || !proposal.implied_rows.empty()) Scheduler::credit(slot);
     apply_points(slot, proposal);
     return state_.propagate() ? Step::closed : step;
 }
@@ -106,9 +110,7 @@ Step Crew::presolve() {
     for (node_.round = 0; node_.round < rounds; ++node_.round) {
         Step step = Step::none;
         for (Slot& slot : scheduler_.slots(Role::presolver)) {
-            if (node_.round == 0 ? node_.is_trial && slot.member.info->stage != Stage::basic
-                                 : !scheduler_.is_due(slot, node_))
-                continue;
+            if (!scheduler_.is_due(slot, node_)) continue;
             step = std::max(step, run_presolver(slot));
             if (step == Step::closed) return step;
         }
@@ -180,15 +182,31 @@ Step Crew::separate() {
     cuts.reserve(found.size());
     for (const auto& entry : found) cuts.push_back(&entry.second.inequality);
     const std::vector<int> chosen = select_cuts(cuts, node_);
-    bool has_tried = false;
-    Step step = Step::none;
+    objective_before_cuts_ = node_.objective;
     for (const int index : chosen) {
-        has_tried = true;
-        step = std::max(step, apply_cut(*found[index].first, found[index].second));
-        if (step == Step::closed) break;
+        const auto& [slot, cut] = found[index];
+        // Proofs count as a technique's work too, and some need the relaxation.
+        if (index != chosen.front() && !scheduler_.is_due(*slot, node_)) continue;
+        const Step step = apply_cut(*slot, cut);
+        if (step == Step::changed) last_cutters_.push_back(slot);
+        if (step != Step::closed) continue;
+        last_cutters_ = {slot};
+        assess_cuts(true);
+        return step;
     }
     // Even a proof that failed may have left facts behind.
-    return has_tried ? std::max(step, Step::changed) : Step::none;
+    return chosen.empty() ? Step::none : Step::changed;
+}
+
+/// Below the root, cuts have paid only if they close a good part of the node's gap.
+void Crew::assess_cuts(bool is_closed) {
+    constexpr double good_part = 0.2;
+    if (last_cutters_.empty()) return;
+    const double gap = state_.relaxation.scaled_cutoff() - objective_before_cuts_;
+    if (is_closed || node_.is_root || node_.objective - objective_before_cuts_ > good_part * gap) {
+        for (Slot* slot : last_cutters_) Scheduler::credit(*slot);
+    }
+    last_cutters_.clear();
 }
 
 Step Crew::respond(std::optional<Disjunction>& branching) {
@@ -197,7 +215,8 @@ Step Crew::respond(std::optional<Disjunction>& branching) {
         Proposal proposal = scheduler_.call(slot, node_);
         if (apply_points(slot, proposal) != Step::none) return Step::changed;
         if (!proposal.branching) continue;
-        Scheduler::credit(slot, 1);
+        Scheduler::record(slot, 1);
+        Scheduler::credit(slot);
         branching = std::move(proposal.branching);
         break;
     }

@@ -31,6 +31,8 @@ public:
     void observe(const Multipliers& refutation);
     /// One round of cuts, if another is likely to pay.
     Step separate();
+    /// The node was looked at again, and is closed or has a new objective.
+    void assess_cuts(bool is_closed);
     /// Sets `branching` if a responder has one.
     Step respond(std::optional<Disjunction>& branching);
 
@@ -55,6 +57,8 @@ private:
     double first_objective_ = 0;
     double last_objective_ = 0;
     int rounds_stalled_ = 0;
+    std::vector<Slot*> last_cutters_;  ///< Those with a cut in the last round.
+    double objective_before_cuts_ = 0;
 };
 
 }  // namespace bicert

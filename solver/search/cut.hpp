@@ -50,16 +50,21 @@ struct Held {
 }  // namespace plan
 
 struct Cut {
-    Inequality inequality;  ///< Weak; on integer variables alone, its coefficients are coprime.
-    std::variant<plan::Sum, plan::BySplit, plan::ByProbing, plan::ByResponse, plan::AsConclusion,
-                 plan::Held>
-        plan;
-    int replaces = -1;  ///< In presolve: a row that the cut implies in the box.
+    using Plan = std::variant<plan::Sum, plan::BySplit, plan::ByProbing, plan::ByResponse,
+                              plan::AsConclusion, plan::Held>;
 
-    static Cut concluded(Disjunction disjunction) {
-        Inequality conclusion = disjunction.conclusion;
-        return {std::move(conclusion), plan::AsConclusion{std::move(disjunction)}};
-    }
+    // Out of line, since the variant's code is long and every technique would have a copy.
+    Cut(Inequality cut, Plan proof, int replaced_row = -1);
+    Cut(Cut&& other) noexcept;
+    Cut& operator=(Cut&& other) noexcept;
+    ~Cut();
+
+    static Cut concluded(Disjunction disjunction);
+
+    Inequality
+        inequality;  ///< On integer variables alone, it is weak and has coprime coefficients.
+    Plan plan;
+    int replaces;  ///< In presolve: a row that the cut implies in the box, or -1.
 };
 
 /// The bound as an inequality.

@@ -60,9 +60,9 @@ void FloatDomain::measure(int row) {
     Activity activity;
     double reach = 0;
     for (const auto& [j, value] : rows_[row].terms) {
-        const double bound = value > 0 ? lower_[j] : upper_[j];
-        if (is_moderate(bound)) {
-            activity.least += value * bound;
+        const double least = value > 0 ? lower_[j] : upper_[j];
+        if (is_moderate(least)) {
+            activity.least += value * least;
         } else {
             ++activity.unbounded;
         }
@@ -100,13 +100,13 @@ void FloatDomain::move_bound(int j, End end, double value) {
         activities_[row].unbounded += lost;
         if (tightening) enqueue_if_tight(row);
     }
-    meter_.work += 10 + 2 * columns_[j].size();
+    meter_.work += 25 + 4 * columns_[j].size();
 }
 
-void FloatDomain::tighten(int j, End end, double value) {
-    const double old = end == End::lower ? lower_[j] : upper_[j];
+void FloatDomain::tighten(int j, End end, double value, int reason) {
+    const double old = bound(j, end);
     if (!(end == End::lower ? value > old : value < old)) return;
-    trail_.push_back({j, end, old});
+    trail_.push_back({j, end, old, reason});
     move_bound<true>(j, end, value);
 }
 
@@ -128,14 +128,14 @@ void FloatDomain::undo(const Mark& mark) {
 bool FloatDomain::scan(int row) {
     constexpr double tolerance = 1e-9;
     const auto& [terms, rhs, strict, is_integer_row] = rows_[row];
-    meter_.work += 20 + 3 * terms.size();
+    meter_.work += 30 + 5 * terms.size();
     found_.clear();
     double slack = rhs;
     int unbounded = -1;
     for (const auto& [j, value] : terms) {
-        const double bound = value > 0 ? lower_[j] : upper_[j];
-        if (!std::isinf(bound)) {
-            slack -= value * bound;
+        const double least = value > 0 ? lower_[j] : upper_[j];
+        if (!std::isinf(least)) {
+            slack -= value * least;
         } else if (std::exchange(unbounded, j) >= 0) {
             return false;
         }
@@ -161,7 +161,7 @@ int FloatDomain::next_active_row() {
     while (head_ < queue_.size()) {
         const int row = queue_[head_++];
         activities_[row].queued = false;
-        if (scan(row)) return row;
+        if (scan(row)) return last_row_ = row;
     }
     clear_queue();
     return -1;
@@ -170,9 +170,37 @@ int FloatDomain::next_active_row() {
 bool FloatDomain::propagate() {
     for (int left = patience(); left > 0 && next_active_row() >= 0; --left) {
         if (violated_) return false;
-        for (const auto& [j, end, value] : found_) tighten(j, end, value);
+        for (const Change& change : found_)
+            tighten(change.variable, change.end, change.value, last_row_);
     }
     return true;
+}
+
+std::vector<FloatDomain::Reason> FloatDomain::explain(const Mark& mark) {
+    needed_.resize(2 * lower_.size());
+    const auto needed = [&](int j, End end) -> char& {
+        return needed_[2 * j + static_cast<int>(end)];
+    };
+    const auto flag_terms = [&](int row, char flag) {
+        for (const auto& [j, value] : rows_[row].terms)
+            needed(j, value > 0 ? End::lower : End::upper) = flag;
+        meter_.work += 2 * rows_[row].terms.size();
+    };
+    std::vector<Reason> reasons{{last_row_, {}}};
+    flag_terms(last_row_, 1);
+    for (int i = count(trail_) - 1; i >= mark.changes; --i) {
+        const Change& change = trail_[i];
+        if (needed(change.variable, change.end) == 0) continue;
+        if (reasons.size() == 1 || reasons.back().row != change.reason) {
+            reasons.push_back({change.reason, {}});
+            flag_terms(change.reason, 1);
+        }
+        std::vector<int>& variables = reasons.back().variables;
+        variables.push_back(change.variable);
+    }
+    for (const Reason& reason : reasons) flag_terms(reason.row, 0);
+    std::ranges::reverse(reasons);
+    return reasons;
 }
 
 }  // namespace bicert

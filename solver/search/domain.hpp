@@ -38,6 +38,12 @@ public:
         int variable;
         End end;
         double value;
+        int reason = -1;  ///< The row that implied it, if any.
+    };
+    /// A row, and the variables whose bounds it is to tighten.
+    struct Reason {
+        int row;
+        std::vector<int> variables;
     };
     struct Mark {
         int changes = 0;
@@ -57,6 +63,9 @@ public:
     [[nodiscard]] const FloatForm& column(int j) const { return columns_[j]; }
     [[nodiscard]] const Doubles& lower() const { return lower_; }
     [[nodiscard]] const Doubles& upper() const { return upper_; }
+    [[nodiscard]] double bound(int j, End end) const {
+        return (end == End::lower ? lower_ : upper_)[j];
+    }
     [[nodiscard]] bool is_integer(int j) const { return integer_[j] != 0; }
     [[nodiscard]] bool is_fixed(int j) const { return lower_[j] == upper_[j]; }
     [[nodiscard]] bool is_binary(int j) const {
@@ -64,7 +73,7 @@ public:
     }
 
     /// Does nothing unless the bound is tighter.
-    void tighten(int j, End end, double value);
+    void tighten(int j, End end, double value, int reason = -1);
     /// Each bound as it was before it was tightened, in order.
     [[nodiscard]] const std::vector<Change>& trail() const { return trail_; }
     void mark(Mark& mark) const;
@@ -74,6 +83,9 @@ public:
     int next_active_row();
     /// Tightens bounds until nothing changes. Returns false if a row is violated.
     bool propagate();
+    /// After `propagate` has failed: the steps since the mark on which that rests, in order. The
+    /// last is the violated row.
+    std::vector<Reason> explain(const Mark& mark);
     /// Propagation is cut short after so many rows, since unbounded ranges could shrink for ever.
     [[nodiscard]] int patience() const { return 2 * count(rows_) + 10; }
 
@@ -106,6 +118,8 @@ private:
     std::size_t head_ = 0;
     std::vector<Change> found_;  ///< By the last scan.
     bool violated_ = false;
+    int last_row_ = -1;
+    Flags needed_;  ///< By bound; all zero between calls.
 };
 
 }  // namespace bicert

@@ -35,7 +35,10 @@ void Explorer::run(Task task) {
     settlement_.reset();
     if (task.optimum) settlement_ = {task.optimum, task.closing_steps};
     nodes_ = 0;
-    nodes_left_ = tree_.dive_length();
+    const Tree::DiveLength length = tree_.dive_length();
+    nodes_left_ = length.nodes;
+    last_work_ = static_cast<double>(context_.work()) + length.work;
+    has_backtracked_ = false;
     last_branch_.reset();
     try {
         if ((is_root ? start_root() : start_subtree(task)) != Step::closed) explore();
@@ -49,6 +52,7 @@ void Explorer::run(Task task) {
 Step Explorer::start_root() {
     root_has_points_ = root_is_closed_ = node_.is_trial;
     node_.pool = &pool_.cuts();
+    node_.point.clear();
     ledger_.start(goal_.start, tree_.store());
     learn_all(ledger_, goal_.facts);
     state_.start();
@@ -117,15 +121,30 @@ void Explorer::give_up_root() {
     postpone_by(std::move(duals));
 }
 
+/// A dive that has cost more than its start goes on only straight down, and only through nodes that
+/// are not much worse than its top.
+bool Explorer::has_dived_enough() const {
+    if (node_.is_trial || !relaxation_.uses_floats() || node_.round > 0 || node_.is_root ||
+        nodes_ == 0 || static_cast<double>(context_.work()) < last_work_)
+        return false;
+    const double gap = relaxation_.scaled_cutoff() - top_objective_;
+    return has_backtracked_ ||
+           node_.objective - top_objective_ > context_.parameters().plunge_share * gap;
+}
+
 bool Explorer::must_stop() {
     if (context_.is_over()) throw Interrupted();
     if ((goal_.is_main && context_.run().limits.is_reached()) ||
         (tree_.wants_work_back() && nodes_ > 0 && (!node_.is_root || tree_.is_halted())))
         nodes_left_ = 0;
+    if (has_dived_enough()) nodes_left_ = 0;
     if (nodes_left_ == 0 || ledger_.depth() > context_.parameters().dive_depth) return true;
-    const bool is_cutting_root = node_.is_root && !root_is_closed_ && relaxation_.uses_floats() &&
-                                 node_.round < context_.parameters().root_cut_rounds;
-    if (!is_cutting_root) --nodes_left_;
+    // The rounds of cuts at the top are few, and a dive that ended in them would get nowhere.
+    const Parameters& parameters = context_.parameters();
+    const bool is_cutting =
+        !node_.is_trial && relaxation_.uses_floats() && node_.is_top() && !has_backtracked_ &&
+        node_.round <= (node_.is_root ? parameters.root_cut_rounds : parameters.top_cut_rounds);
+    if (!is_cutting) --nodes_left_;
     ++nodes_;
     if (goal_.is_main) context_.run().limits.count_node();
     context_.meter().work += 2000;
@@ -164,14 +183,19 @@ Step Explorer::visit_settled() {
 /// Returns `changed` once the node holds a solution of the relaxation, and `none` if it is unclear.
 Step Explorer::solve_relaxation() {
     const auto branch_taken = std::exchange(last_branch_, std::nullopt);
-    const Relaxation::Estimate estimate = relaxation_.estimate();
     const DualSimplex& simplex = relaxation_.simplex();
+    const std::uint64_t pivots = simplex.pivots();
+    const Relaxation::Estimate estimate = relaxation_.estimate();
+    if (!node_.is_trial && !node_.is_root) pseudocosts_.count_node(simplex.pivots() - pivots);
+    if (!node_.is_trial && node_.is_root && node_.round == 0 && !root_has_points_)
+        pseudocosts_.count_node(std::min<std::uint64_t>(simplex.pivots() - pivots, 50));
     const bool is_refuted = estimate == Relaxation::Estimate::refuted;
     if (branch_taken) {
         pseudocosts_.record(branch_taken->first, branch_taken->second,
                             is_refuted ? relaxation_.scaled_cutoff() : simplex.objective());
     }
     if (is_refuted) {
+        crew_.assess_cuts(true);
         crew_.observe(relaxation_.refutation());
         return Step::closed;
     }
@@ -181,12 +205,15 @@ Step Explorer::solve_relaxation() {
     }
     node_.point = simplex.values();
     node_.objective = simplex.objective();
+    crew_.assess_cuts(false);
+    if (node_.is_top()) top_objective_ = node_.objective;
     return Step::changed;
 }
 
 Step Explorer::visit_estimate() {
     if (crew_.propagate() == Step::closed) {
         last_branch_.reset();
+        crew_.assess_cuts(true);
         return Step::closed;
     }
     Step step = solve_relaxation();
@@ -209,21 +236,28 @@ Step Explorer::visit_estimate() {
         node_.round = -1;
         return Step::changed;
     }
-    if (!node_.is_root || !root_is_closed_ || node_.is_trial)
-        step = crew_.separate();
-    else
-        step = Step::none;
-    if (step != Step::none) return step;
+    if (!node_.is_root || !root_is_closed_ || node_.is_trial) {
+        if (step = crew_.separate(); step == Step::closed) return step;
+        if (step == Step::changed) {
+            // A long round of cuts must not keep the first solution waiting.
+            if (node_.is_root && !node_.ceiling) find_points();
+            return step;
+        }
+    }
     std::optional<Disjunction> disjunction;
     if (step = crew_.respond(disjunction); step != Step::none) return step;
     if (disjunction && disjunction->cases.empty()) return branch(*disjunction);
     if (!disjunction && node_.fractional.empty()) return Step::none;
     if (step = close_root(); step != Step::none) return step;
-    if (!node_.ceiling && crew_.find_points(Role::starter) != Step::none) return Step::changed;
-    if (crew_.find_points(Role::heuristic) != Step::none) return Step::changed;
+    if (find_points()) return Step::changed;
     if (disjunction) return branch(*disjunction);
     branch_on_variable();
     return Step::changed;
+}
+
+bool Explorer::find_points() {
+    return (!node_.ceiling && crew_.find_points(Role::starter) != Step::none) ||
+           crew_.find_points(Role::heuristic) != Step::none;
 }
 
 Step Explorer::visit_exactly() {
@@ -281,11 +315,13 @@ void Explorer::descend(const Open& open) {
     explore();
     if (!directions.rows.empty()) directions_ = std::move(directions);
     state_.leave();
+    has_backtracked_ = true;
     last_branch_.reset();
     node_.round = -1;
 }
 
 Step Explorer::branch(const Disjunction& disjunction) {
+    ++responses_;
     ledger_.respond(disjunction.response);
     for (const Disjunction::Case& broken : disjunction.cases)
         descend([&] { ledger_.open_case(broken); });
@@ -295,7 +331,12 @@ Step Explorer::branch(const Disjunction& disjunction) {
 void Explorer::branch_on_variable() {
     std::vector<int>& candidates = node_.fractional;
     const auto is_first = [&](int j) { return goal_.branch_first[j] != 0; };
-    if (!goal_.branch_first.empty() && std::ranges::any_of(candidates, is_first))
+    // Only the leader's choice decides the follower's, but that matters only if the follower
+    // objects.
+    const bool has_priority =
+        !goal_.branch_first.empty() &&
+        (node_.is_trial || responses_ > context_.parameters().response_rate * ++branchings_);
+    if (has_priority && std::ranges::any_of(candidates, is_first))
         std::erase_if(candidates, std::not_fn(is_first));
     const Split split =
         pseudocosts_.choose(candidates, node_.point, node_.objective, relaxation_.simplex(),
@@ -333,9 +374,9 @@ void Explorer::branch_on_fraction(const ExactSolution& solution, int variable) {
 void Explorer::defer() {
     std::optional<Multipliers> duals;
     if (relaxation_.uses_floats()) {
-        const Relaxation::Estimate estimate = relaxation_.estimate();
-        if (estimate == Relaxation::Estimate::refuted) return;
-        if (estimate == Relaxation::Estimate::solved) duals = relaxation_.duals();
+        const Step step = solve_relaxation();
+        if (step == Step::closed) return;
+        if (step == Step::changed) duals = relaxation_.duals();
     }
     if (!duals) {
         ExactSolution solution = relaxation_.solve_exactly();

@@ -25,10 +25,12 @@ private:
 
     void explore();
     bool must_stop();
+    [[nodiscard]] bool has_dived_enough() const;
     Step visit();
     Step visit_settled();
     Step visit_estimate();
     Step solve_relaxation();
+    bool find_points();
     Step visit_exactly();
     Step follow(Ruling ruling);
 
@@ -61,6 +63,11 @@ private:
     bool root_is_closed_ = false;                   ///< It takes no more cuts.
     std::uint64_t nodes_ = 0;                       ///< Of this dive.
     std::uint64_t nodes_left_ = 0;
+    double last_work_ = 0;  ///< From then on, the dive goes on only while it pays.
+    double top_objective_ = 0;
+    bool has_backtracked_ = false;
+    double branchings_ = 0;                             ///< On variables, in all dives,
+    double responses_ = 0;                              ///< and on responses.
     std::optional<std::pair<Split, End>> last_branch_;  ///< Whose gain is not yet recorded.
 };
 

@@ -60,16 +60,15 @@ private:
 
     bool refute(const plan::ByProbing& plan) {
         for (const NewBound& bound : plan.cases) {
-            if (state_.propagate()) return true;
             const Box& box = ledger_.box();
             if (box.crosses(bound.variable, bound.end, bound.value)) continue;
-            if (!box.is_tighter(bound.variable, bound.end, bound.value)) return false;
+            if (!box.is_tighter(bound.variable, bound.end, bound.value)) break;
             state_.prepare_scope(false);
             ledger_.suppose(bound);
-            if (!state_.propagate()) return false;
+            if (!state_.refute_by_propagation()) return false;
             state_.leave();
         }
-        return state_.propagate();
+        return state_.refute_by_propagation();
     }
 
     bool refute(const plan::ByResponse& plan) {
@@ -89,7 +88,7 @@ private:
     }
 
     bool refute_without_branching() {
-        if (refute_last_row() || state_.propagate()) return true;
+        if (refute_last_row() || state_.refute_by_propagation()) return true;
         if (!may_solve()) return false;
         Relaxation& relaxation = state_.relaxation;
         const Relaxation::Estimate estimate = relaxation.estimate();

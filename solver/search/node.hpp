@@ -46,6 +46,8 @@ struct Node {
     /// Cuts that the root proved and then took out of its relaxation.
     const std::vector<Known>* pool = nullptr;
 
+    mutable FormSum scratch;
+
     // Once the relaxation is solved:
     Doubles point;
     double objective = 0;  ///< In the scale of the simplex.

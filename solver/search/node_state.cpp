@@ -1,5 +1,7 @@
 #include "search/node_state.hpp"
 
+#include <algorithm>
+
 namespace bicert {
 
 NodeState::NodeState(const Goal& goal, Context& owner)
@@ -64,6 +66,20 @@ bool NodeState::propagate() {
     }
     synchronise();
     return false;
+}
+
+bool NodeState::refute_by_propagation() {
+    synchronise();
+    context.spend(0);
+    FloatDomain::Mark mark;
+    domain.mark(mark);
+    std::vector<FloatDomain::Reason> reasons;
+    if (!domain.propagate()) reasons = domain.explain(mark);
+    domain.undo(mark);
+    return std::ranges::any_of(reasons, [&](const FloatDomain::Reason& reason) {
+        return ledger.infer({{&ledger.rows()[reason.row], 1}}, reason.variables) ==
+               Ledger::Inference::refuted;
+    });
 }
 
 std::vector<int> NodeState::set_aside(const Flags& rows) {

@@ -27,6 +27,8 @@ public:
 
     /// Bound propagation over the rows. Returns whether it refuted the node.
     bool propagate();
+    /// The same, but it writes only the steps that a contradiction rests on.
+    bool refute_by_propagation();
 
     /// Outside all scopes: takes the flagged rows out, none of which may be in the basis. Returns
     /// the new position of each row that stays.

@@ -33,11 +33,22 @@ void Pseudocosts::record(const Split& split, End end, double objective) {
     }
 }
 
+void Pseudocosts::count_node(std::uint64_t pivots) {
+    node_pivots_.sum += static_cast<double>(pivots);
+    ++node_pivots_.samples;
+}
+
 double Pseudocosts::probe(const Split& split, End end, DualSimplex& simplex, double cutoff) {
     double& bound = (end == End::upper ? upper_ : lower_)[split.variable];
     const double old =
         std::exchange(bound, end == End::upper ? std::floor(split.value) : std::ceil(split.value));
-    const auto outcome = simplex.solve(lower_, upper_, cutoff, parameters_.probe_pivots);
+    constexpr double most_pivots = 200;
+    const double usual = node_pivots_.sum / std::max(node_pivots_.samples, 1);
+    const int limit =
+        std::max(parameters_.probe_pivots, static_cast<int>(std::min(2 * usual, most_pivots)));
+    const std::uint64_t before = simplex.pivots();
+    const auto outcome = simplex.solve(lower_, upper_, cutoff, limit);
+    probe_pivots_ += static_cast<double>(simplex.pivots() - before);
     const double objective =
         outcome == DualSimplex::Outcome::infeasible ? cutoff : simplex.objective();
     bound = old;
@@ -61,13 +72,20 @@ Split Pseudocosts::choose(const std::vector<int>& candidates, const Doubles& poi
     Split best;
     double best_score = -1;
     int probes = 0;
+    int probes_left = parameters_.probes;
+    constexpr double head_start = 5000;
+    const auto can_afford = [&] {
+        return node_pivots_.samples == 0 ||
+               probe_pivots_ <= parameters_.probe_share * (node_pivots_.sum + head_start);
+    };
     for (const auto& entry : ranking_) {
         const int j = entry.second;
         Split split{j, point[j], objective};
         double down = expected_gain(j, split.value, End::upper);
         double up = expected_gain(j, split.value, End::lower);
         const bool unreliable = std::min(gains_[j][0].samples, gains_[j][1].samples) < reliability_;
-        if (unreliable && ranking_.size() > 1 && probes < parameters_.probes) {
+        if (unreliable && ranking_.size() > 1 && probes_left > 0 && can_afford()) {
+            --probes_left;
             if (probes++ == 0) {
                 simplex.save(saved_);
                 lower_ = lower;
@@ -81,6 +99,7 @@ Split Pseudocosts::choose(const std::vector<int>& candidates, const Doubles& poi
         split.first = down < up ? End::upper : End::lower;
         best = split;
         best_score = score;
+        if (node_pivots_.samples > 0 && probes_left > 0) probes_left = parameters_.probes;
         if (std::max(down, up) >= DualSimplex::far) break;
     }
     return best;

@@ -27,6 +27,9 @@ public:
     /// simplex's basis is left as it was.
     Split choose(const std::vector<int>& candidates, const Doubles& point, double objective,
                  DualSimplex& simplex, const Doubles& lower, const Doubles& upper, double cutoff);
+    /// A node's relaxation took so many pivots. From the first call on, trial branchings get pivots
+    /// in proportion, and go on for as long as they improve the choice.
+    void count_node(std::uint64_t pivots);
     /// Notes the objective of the child that bounds that end.
     void record(const Split& split, End end, double objective);
 
@@ -44,6 +47,8 @@ private:
     std::vector<std::array<Average, 2>>
         gains_;  ///< For each unit of distance, by variable and end.
     Average overall_;
+    Average node_pivots_;
+    double probe_pivots_ = 0;
     std::vector<std::pair<double, int>> ranking_;
     WarmStart saved_;
     Doubles lower_;

@@ -35,22 +35,23 @@ double Scheduler::own_work() const {
 double Scheduler::allowance(const Slot& slot, const Node& node) const {
     // Until there is a solution, nothing is worth more than one.
     constexpr double haste = 8;
+    constexpr double least_rate = 0.1;
     const TechniqueInfo& info = *slot.member.info;
     if (info.share == unlimited) return info.share;
     const bool seeks_points = info.role == Role::heuristic || info.role == Role::starter;
-    return slot.effort * info.share * own_work() * (seeks_points && !node.ceiling ? haste : 1);
+    const double rate = std::clamp((2 + 2 * slot.successes) / (1 + slot.calls), least_rate, 1.0);
+    return slot.effort * info.share * rate * own_work() *
+           (seeks_points && !node.ceiling ? haste : 1);
 }
 
 bool Scheduler::is_due(const Slot& slot, const Node& node) const {
-    constexpr double least_rate = 0.1;
     const TechniqueInfo& info = *slot.member.info;
-    if (node.is_trial && info.stage != Stage::basic) return false;
+    if (node.is_trial) return info.stage == Stage::basic;
     const bool works_in_rounds = info.role == Role::presolver || info.role == Role::separator;
     const double head_start = node.is_root && works_in_rounds
                                   ? 4 * slot.effort * node.parameters().turn_work * work_unit
                                   : 0;
-    const double rate = std::clamp((2 + 2 * slot.successes) / (1 + slot.calls), least_rate, 1.0);
-    return slot.calls == 0 || slot.work <= head_start + rate * allowance(slot, node);
+    return slot.calls == 0 || slot.work <= head_start + allowance(slot, node);
 }
 
 Proposal Scheduler::call(Slot& slot, const Node& node) {
@@ -65,15 +66,9 @@ Proposal Scheduler::call(Slot& slot, const Node& node) {
     const double least = node.parameters().turn_work * work_unit +
                          work_per_entry * (node.box().size() + count(node.ledger.rows()));
     Proposal proposal;
-    within_budget(context_, std::max(slot.effort * least, 4 * allowance(slot, node)),
+    within_budget(context_, std::max(slot.effort * least, 3 * allowance(slot, node)),
                   [&] { slot.technique->propose(node, proposal); });
     return proposal;
-}
-
-void Scheduler::credit(Slot& slot, int yield) {
-    if (yield == 0) return;
-    slot.tally->yield += yield;
-    if (!std::exchange(slot.succeeded, true)) ++slot.successes;
 }
 
 }  // namespace bicert

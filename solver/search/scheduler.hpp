@@ -46,11 +46,16 @@ public:
     /// Calls the technique within its budget.
     Proposal call(Slot& slot, const Node& node);
     /// The last call has given so many cuts, bounds, solutions or branchings.
-    static void credit(Slot& slot, int yield);
+    static void record(Slot& slot, int yield) { slot.tally->yield += yield; }
+    /// The last call has paid.
+    static void credit(Slot& slot) {
+        if (!std::exchange(slot.succeeded, true)) ++slot.successes;
+    }
     /// Of the search itself: all but that of techniques with a limited share.
     [[nodiscard]] double own_work() const;
 
 private:
+    /// Of all its calls together.
     [[nodiscard]] double allowance(const Slot& slot, const Node& node) const;
 
     Context& context_;

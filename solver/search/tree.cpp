@@ -108,7 +108,7 @@ void Tree::interrupt() {
     update_wish();
 }
 
-std::uint64_t Tree::dive_length() const {
+Tree::DiveLength Tree::dive_length() const {
     // A dive can reach a leaf, and doubles in length with each such amount of open subtrees, which
     // bounds their memory.
     const Parameters& parameters = run_.parameters;
@@ -116,9 +116,10 @@ std::uint64_t Tree::dive_length() const {
                                            << 20U;
     const std::uint64_t shortest = parameters.dive_nodes + goal_.start.integer.size();
     const std::lock_guard lock(mutex_);
-    const std::uint64_t length = shortest
+    const std::uint64_t factor = std::uint64_t{1}
                                  << std::min<std::size_t>(open_bytes_ / bytes_per_doubling, 30);
-    return std::min(length, nodes_left_.value_or(length));
+    return {std::min(shortest * factor, nodes_left_.value_or(shortest * factor)),
+            parameters.dive_work * work_unit * static_cast<double>(factor)};
 }
 
 void Tree::close_pruned() {

@@ -37,8 +37,12 @@ public:
         return wants_work_back_.load(std::memory_order_relaxed);
     }
     [[nodiscard]] bool is_halted() const;
-    /// How many nodes to search depth first before returning to the least bound.
-    [[nodiscard]] std::uint64_t dive_length() const;
+    struct DiveLength {
+        std::uint64_t nodes = 0;
+        double work = 0;
+    };
+    /// How long to search depth first before returning to the least bound.
+    [[nodiscard]] DiveLength dive_length() const;
 
     /// Returns whether it is the new incumbent.
     bool offer(Incumbent candidate);

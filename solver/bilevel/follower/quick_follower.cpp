@@ -87,6 +87,7 @@ void QuickFollower::subtract_terms(const Doubles& values, bool with_follower) {
     for (const Limit& limit : limits_) rooms_.push_back(limit.rhs);
     for (int j = 0; j < count(terms_); ++j) {
         if (values[j] == 0 || (follower_[j] != 0 && !with_follower)) continue;
+        context_.meter().work += 3 * terms_[j].size();
         for (const FloatTerm& term : terms_[j]) rooms_[term.index] -= term.value * values[j];
     }
 }
@@ -96,9 +97,24 @@ void QuickFollower::set_leader(const Doubles& values) {
     apply_rooms();
 }
 
-void QuickFollower::set_moves_from(const Doubles& point, double share) {
+void QuickFollower::set_moves_from(const Doubles& point, double share, bool integers_only) {
     subtract_terms(point, true);
     for (double& room : rooms_) room = share * std::max(room, 0.0);
+    apply_rooms();
+    for (int c = 0; integers_only && c < count(variables_); ++c) {
+        if (integer_[c] == 0) root_lower_[c] = root_upper_[c] = 0;
+    }
+}
+
+void QuickFollower::set_worst_leader(const Box& box) {
+    rooms_.clear();
+    for (const Limit& limit : limits_) rooms_.push_back(limit.rhs);
+    for (int j = 0; j < count(terms_); ++j) {
+        if (follower_[j] != 0) continue;
+        context_.meter().work += 5 + 3 * terms_[j].size();
+        for (const auto& [limit, value] : terms_[j])
+            rooms_[limit] -= value * (value > 0 ? box.upper() : box.lower())[j];
+    }
     apply_rooms();
 }
 
@@ -106,7 +122,7 @@ void QuickFollower::apply_rooms() {
     root_lower_.assign(variables_.size(), -Box::infinity);
     root_upper_.assign(variables_.size(), Box::infinity);
     is_empty_ = false;
-    context_.meter().work += 20 * limits_.size();
+    context_.meter().work += 20 * limits_.size() + 2 * terms_.size();
     for (int i = 0; i < count(limits_); ++i) {
         const Limit& limit = limits_[i];
         const double room =

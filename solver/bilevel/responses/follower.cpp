@@ -21,6 +21,12 @@ constexpr double clear_violation = 1e-6;
 
 }  // namespace
 
+bool excludes_clearly(std::span<const Inequality> inequalities, const Doubles& point) {
+    return std::ranges::all_of(inequalities, [&](const Inequality& inequality) {
+        return relative_violation(inequality, point) >= clear_violation;
+    });
+}
+
 Point nearby_point(const Doubles& values) {
     constexpr int places = 20;
     Point point{{}, Int::power_of_two(places)};
@@ -37,33 +43,39 @@ Blocking& Follower::blocking() {
     return blocking_ ? *blocking_ : blocking_.emplace(problem_, context_);
 }
 
-LocalMoves& Follower::moves() {
-    return moves_ ? *moves_ : moves_.emplace(problem_);
+Moves& Follower::moves() {
+    return moves_ ? *moves_ : moves_.emplace(problem_, context_);
 }
 
 Disjunction Follower::analyse(Response response, const Box& box) {
     if (!analyser_) analyser_.emplace(problem_, context_.meter());
-    return analyser_->analyse(std::move(response), box);
+    Disjunction disjunction = analyser_->analyse(std::move(response), box);
+    if (disjunction.cases.size() > 1) {
+        std::ranges::stable_partition(disjunction.cases, [&](const Disjunction::Case& one) {
+            return !moves().is_implied(one.side);
+        });
+    }
+    return disjunction;
 }
 
-std::optional<std::vector<Inequality>> Follower::cases_excluding(const Disjunction& disjunction,
-                                                                 const Doubles& point) const {
-    if (!(relative_violation(disjunction.conclusion, point) >= clear_violation))
-        return std::nullopt;
+std::vector<Inequality> Follower::essential_cases(const Disjunction& disjunction) {
     std::vector<Inequality> cases;
     for (const Disjunction::Case& open : disjunction.cases) {
+        if (moves().is_implied(open.side)) continue;
         Inequality broken = negation(open.kept);
         if (!broken.terms.empty() && only_on(broken.terms, problem_.integer))
             broken = rounded(std::move(broken));
-        if (!(relative_violation(broken, point) >= clear_violation)) return std::nullopt;
         cases.push_back(std::move(broken));
     }
     return cases;
 }
 
+/// Only a disjunction that excludes the point clearly makes progress in floating point.
 std::optional<Disjunction> Follower::branching_by(Response response, const Node& node) {
     Disjunction disjunction = analyse(std::move(response), node.box());
-    if (!cases_excluding(disjunction, node.point)) return std::nullopt;
+    if (!excludes_clearly({&disjunction.conclusion, 1}, node.point) ||
+        !excludes_clearly(essential_cases(disjunction), node.point))
+        return std::nullopt;
     return disjunction;
 }
 
@@ -96,10 +108,19 @@ Follower::Answer Follower::reply_to(const Doubles& leader) {
     return {std::move(reply), true};
 }
 
+std::optional<Reply> Follower::quick_reply_to(const Doubles& leader) {
+    quick().set_leader(leader);
+    return quick().solve(Box::infinity, context_.parameters().move_nodes);
+}
+
 bool Follower::is_promising(const Doubles& point, const Node& node) {
     double value = 0;
     for (const auto& [j, cost] : node.goal.objective.form) value += cost.to_double() * point[j];
-    if (node.ceiling && value >= node.ceiling->number.to_double()) return false;
+    return (!node.ceiling || value < node.ceiling->number.to_double()) &&
+           seems_feasible(point, node);
+}
+
+bool Follower::seems_feasible(const Doubles& point, const Node& node) {
     return std::ranges::all_of(node.goal.facts, [&](const Known& known) {
         context_.meter().work += 5 + 3 * known.fact->terms.size();
         return relative_violation(*known.fact, point) < clear_violation;

@@ -3,10 +3,11 @@
 
 #include <map>
 #include <optional>
+#include <span>
 
 #include "bilevel/follower/quick_follower.hpp"
 #include "bilevel/responses/blocking.hpp"
-#include "bilevel/responses/local_moves.hpp"
+#include "bilevel/responses/moves.hpp"
 #include "search/node.hpp"
 
 namespace bicert {
@@ -21,13 +22,12 @@ public:
     [[nodiscard]] double cost(const Doubles& point) const { return dot(psi_, point); }
     QuickFollower& quick();
     Blocking& blocking();
-    LocalMoves& moves();
+    Moves& moves();
 
+    /// The cases of implied bounds come last, where propagation refutes them.
     Disjunction analyse(Response response, const Box& box);
-    /// The inequality of each case, if they and the conclusion all clearly exclude the point. Only
-    /// then does the disjunction make progress in floating point.
-    [[nodiscard]] std::optional<std::vector<Inequality>> cases_excluding(
-        const Disjunction& disjunction, const Doubles& point) const;
+    /// What each of the other cases supposes.
+    std::vector<Inequality> essential_cases(const Disjunction& disjunction);
     /// The response's disjunction, if that excludes the node's point.
     std::optional<Disjunction> branching_by(Response response, const Node& node);
 
@@ -41,7 +41,10 @@ public:
         bool is_new = false;  ///< The leader's choice is integral, and was not asked about before.
     };
     Answer reply_to(const Doubles& leader);
-    /// Whether the point seems to meet the leader's rows and to be below the node's ceiling.
+    /// With few nodes, and not remembered.
+    std::optional<Reply> quick_reply_to(const Doubles& leader);
+    bool seems_feasible(const Doubles& point, const Node& node);
+    /// Whether the point seems feasible and is below the node's ceiling.
     bool is_promising(const Doubles& point, const Node& node);
 
 private:
@@ -51,9 +54,12 @@ private:
     std::optional<ResponseAnalyser> analyser_;
     std::optional<QuickFollower> quick_;
     std::optional<Blocking> blocking_;
-    std::optional<LocalMoves> moves_;
+    std::optional<Moves> moves_;
     std::map<Doubles, std::optional<Reply>> replies_;  ///< By the linking variables' values.
 };
+
+/// Whether the point breaks each inequality by more than rounding could.
+bool excludes_clearly(std::span<const Inequality> inequalities, const Doubles& point);
 
 /// Exact where the values are integers, and otherwise to about six places.
 Point nearby_point(const Doubles& values);

@@ -1,6 +1,6 @@
-// Cuts from the follower's improving moves: at its optimum, some side stops each of them.
+// Cuts from the follower's known improving moves: at its optimum, some side stops each of them.
+#include "bilevel/responses/move_cut.hpp"
 #include "bilevel/team.hpp"
-#include "search/intersection_cut.hpp"
 
 namespace bicert {
 namespace {
@@ -10,19 +10,15 @@ public:
     using FollowerTechnique::FollowerTechnique;
 
     void propose(const Node& node, Proposal& proposal) override {
+        constexpr int most_failures = 10;
         if (follower().blocking().is_pure()) return;
-        for (const Form& shift : follower().moves().find(node.point, node.box())) {
-            Disjunction disjunction =
-                follower().analyse(Response::constant(true, shift), node.box());
-            const auto cases = follower().cases_excluding(disjunction, node.point);
-            if (!cases) continue;
-            if (cases->empty())
-                return proposal.cuts.push_back(Cut::concluded(std::move(disjunction)));
-            std::optional<Inequality> cut =
-                cases->size() == 1 ? cases->front() : intersection_cut(node, *cases);
-            if (cut)
-                return proposal.cuts.push_back(
-                    {std::move(*cut), plan::ByResponse{std::move(disjunction)}});
+        const int wanted =
+            node.is_root ? node.parameters().cuts_per_round : node.parameters().move_cuts_per_node;
+        for (const Form& shift :
+             follower().moves().open_at(node.point, node.box(), wanted + most_failures)) {
+            if (count(proposal.cuts) >= wanted) return;
+            if (std::optional<Cut> cut = cut_by_move(shift, node, follower()))
+                proposal.cuts.push_back(std::move(*cut));
         }
     }
 };

@@ -23,6 +23,7 @@ public:
         }
         if (!move) return;
         const Form shift = to_form(nearby_point(move->values).numerators);
+        follower().moves().learn(shift, node.point);
         proposal.branching = follower().branching_by(Response::constant(true, shift), node);
     }
 
