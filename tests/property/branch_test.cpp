@@ -21,16 +21,21 @@ void compare_family(std::uint64_t count, Family family, unsigned threads = 1) {
     });
 }
 
-/// The search need not end on these, but what it says at its limit must be true.
+/// The search need not end on these, but what it says at its limit must be true, and as a rule
+/// it must say something.
 void compare_endless(std::uint64_t count, KnownModel (*extend)(Model, Random&)) {
+    int balance = 0;
     for_each_seed(count, [&](Random& random) {
         Model base =
             random.percent(60) ? integer_follower_model(random) : real_linked_model(random);
         const KnownModel known = extend(std::move(base), random);
         Options options = patient_options();
         options.node_limit = 2000;
-        return outcome(solve_truly(known.model, known.truth, options));
+        const Solved solved = solve_truly(known.model, known.truth, options);
+        balance += proves_nothing(solved.result) ? -4 : 1;
+        return outcome(solved);
     });
+    BOOST_TEST(balance > 0);
 }
 
 Model small_model(Random& random) {

@@ -64,6 +64,8 @@ void expect_good_solution(const Model& model, const Result& result, const Ration
     }
 }
 
+}  // namespace
+
 Statement expect_verified(const Model& model, const Result& result) {
     expect(result.certificate.has_value(), "there is no certificate", model);
     std::ostringstream text;
@@ -81,8 +83,6 @@ Statement expect_verified(const Model& model, const Result& result) {
            model);
     return statement;
 }
-
-}  // namespace
 
 void for_each_seed(std::uint64_t default_count,
                    const std::function<std::string(Random&)>& property) {
@@ -123,6 +123,10 @@ Options patient_options() {
     return options;
 }
 
+bool proves_nothing(const Result& result) {
+    return result.status == Status::limit && !result.lower && !result.upper;
+}
+
 Solved solve_truly(const Model& model, const Truth& truth, const Options& options) {
     // A crash prints the last checkpoint.
     BOOST_TEST_CHECKPOINT("solving\n" << native_text(model));
@@ -140,6 +144,11 @@ Solved solve_truly(const Model& model, const Truth& truth, const Options& option
            model);
     expect(result.value == (has_value(result.status) ? result.lower : Bound()),
            "the value differs from the bounds", model);
+    const auto is_bounded = [](const Variable& variable) {
+        return variable.lower && variable.upper;
+    };
+    expect(!proves_nothing(result) || !std::ranges::all_of(model.variables, is_bounded),
+           "a limit on a bounded model proves nothing", model);
     expect_good_solution(model, result, options.epsilon);
     return {result, expect_verified(model, result)};
 }

@@ -26,13 +26,19 @@ void expect(bool condition, const std::string& what, const Model& model);
 /// Limits that no model here should reach, so that a search that does not end is a failure.
 Options patient_options();
 
+/// Expects that the checker verifies the result's status and bounds against the model.
+Statement expect_verified(const Model& model, const Result& result);
+
+bool proves_nothing(const Result& result);
+
 struct Solved {
     Result result;
     Statement statement;  ///< Of the certificate.
 };
 
 /// Solves, and expects a result that is true, a feasible point as good as promised, and a
-/// certificate of that result which the checker verifies against the model. A limit may be true.
+/// certificate of that result which the checker verifies against the model. A limit may be true,
+/// but on a bounded model it must have a finite end.
 Solved solve_truly(const Model& model, const Truth& truth, const Options& options);
 
 /// The same, and expects an answer rather than a limit.

@@ -1,0 +1,75 @@
+// No setting may change an answer.
+#include <algorithm>
+#include <boost/test/unit_test.hpp>
+#include <cmath>
+
+#include "property/harness.hpp"
+#include "reference/random_models.hpp"
+#include "reference/structured_models.hpp"
+
+namespace bicert::testing {
+namespace {
+
+/// Walks the solver's own table, so that each new parameter and technique takes part.
+Options random_settings(Random& random, bool may_skip_lattice) {
+    Options options = patient_options();
+    const std::size_t chance = random.one_of({0, 10, 40});
+    for (const ParameterInfo& parameter : parameters()) {
+        if (parameter.name == "lattice_dimensions" || !random.percent(chance)) continue;
+        const double usual = parameter.default_value;
+        const double value = random.one_of({0.0, 1.0, std::floor(usual / 8), std::ceil(4 * usual)});
+        options.settings.emplace_back(
+            parameter.name, std::to_string(std::clamp(value, parameter.least, parameter.greatest)));
+    }
+    // Models this small would never outlast the trial.
+    options.settings.emplace_back("trial_work", random.one_of({"0", "0", "0", "0.02"}));
+    if (may_skip_lattice) options.settings.emplace_back("lattice_dimensions", "0");
+    options.threads = random.percent(10) ? 2 : 1;
+    return options;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(settings)
+
+BOOST_AUTO_TEST_CASE(every_family_agrees_with_the_reference) {
+    using Family = Model (*)(Random&);
+    for_each_seed(200, [](Random& random) {
+        const Family family = random.one_of<Family>(
+            {integer_follower_model, integer_linked_model, real_linked_model, unbounded_real_model,
+             nasty_model, interdiction_model, midsize_model});
+        const Model model = family(random);
+        const bool may_skip_lattice = family != nasty_model && family != unbounded_real_model;
+        return outcome(
+            solve_fully(model, brute_force(model), random_settings(random, may_skip_lattice)));
+    });
+}
+
+BOOST_AUTO_TEST_CASE(structured_models_agree_with_the_reference) {
+    for_each_seed(100, [](Random& random) {
+        const Model model = structured_model(random, random.between(6, 11), 0);
+        return outcome(solve_fully(model, brute_force(model), random_settings(random, true)));
+    });
+}
+
+/// These are beyond the reference, so the checker is the judge.
+BOOST_AUTO_TEST_CASE(larger_models_are_proved_also_when_stopped) {
+    for_each_seed(60, [](Random& random) {
+        const Model model =
+            structured_model(random, random.between(15, 45), random.one_of({0, 15}));
+        Options options = random_settings(random, true);
+        const Result whole = solve(model, options);
+        expect(whole.status != Status::limit, "there is no answer", model);
+        expect_verified(model, whole);
+        // At an arbitrary moment: in presolve, in a lemma, or in a nested search.
+        options.time_limit = whole.seconds * random.between(0, 100) / 100;
+        const Result stopped = solve(model, options);
+        expect(!proves_nothing(stopped), "the limit proves nothing", model);
+        expect_verified(model, stopped);
+        return to_string(whole.status) + ", then " + to_string(stopped.status);
+    });
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace bicert::testing
