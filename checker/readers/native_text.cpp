@@ -217,7 +217,8 @@ private:
         NativeToken& word = tokens_[piece.begin];
         const NativeToken second = token(piece, 1);
         line_ = word.line;
-        if (is_one_of(word.text, {"min", "max"}) && !piece.has_relation) {
+        if (is_one_of(word.text, {"min", "max"}) && !piece.has_relation && !second.is("*") &&
+            !second.is("/")) {
             REQUIRE(!second.is(":") && !(second.is_sign() && declared_.contains(word.text)),
                     quote(word.text), " is ambiguous: it may start an objective or a row");
             word.kind = TokenKind::keyword;

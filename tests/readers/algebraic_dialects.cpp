@@ -169,7 +169,7 @@ public:
                 {".bilevel", text_},
                 style_ == NumberStyle::double_precision ? Numbers::rounded : Numbers::exact,
                 false,
-                keywords || !hanging_};
+                keywords || !hanging_ || text_.find("min:") != std::string::npos};
     }
 
 private:

@@ -104,12 +104,12 @@ private:
                                                                        : PeerFormat::free_mps;
             const auto glpk = read_with_glpk(path, format);
             const auto coin = glpk ? read_with_coin(path, format) : std::nullopt;
-            if (!glpk || !coin || glpk->text() != coin->text()) return "";
+            if (!glpk || glpk != coin) return "";
             ++tally_.peers_agree;
             if (!readings.loaded) {
                 ++tally_.refused_though_peers_agree;
-            } else if (in_doubles(readings.loaded->model).text() != glpk->text()) {
-                return "GLPK and CoinUtils both read\n" + glpk->text();
+            } else if (in_doubles(readings.loaded->model).text() != *glpk) {
+                return "GLPK and CoinUtils both read\n" + *glpk;
             }
         }
         return "";

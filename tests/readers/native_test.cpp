@@ -83,6 +83,8 @@ BOOST_AUTO_TEST_CASE(the_new_words_and_signs_remain_names) {
     check_read(typed("real z≥0\n\"≤\": x−y ≤ 1"), with_x_and_y("real z >= 0\n\"≤\": x - y <= 1"));
     check_read(typed("real z≥0"), with_x_and_y("real z >= 0"));
     check_read(typed("real d1 free\nminimize 2d1"), with_x_and_y("real d1 free\nminimize 2 d1"));
+    check_read(typed("real min free\nmin*2\n  + x <= 1"),
+               with_x_and_y("real min free\n2 min + x <= 1"));
     check_refused(typed("real min free\nmin - x"), "4: 'min' is ambiguous");
     check_refused(typed("max: x\n-y <= 1"), "3: 'max' is ambiguous");
 }

@@ -119,7 +119,7 @@ def statements(text: str) -> list[list[Token]]:
     while pieces:
         head = pieces.pop(0)
         first = head.tokens[0]
-        if head.words(1) in (["min"], ["max"]) and not head.has_relation():
+        if head.words(1) in (["min"], ["max"]) and not head.has_relation() and head.kind(1) not in ("*", "/"):
             require(head.kind(1) != ":" and not (head.kind(1) in SIGNS and first.text in declared),
                     "a line may start an objective or a row")
             first.kind = first.text.lower() + "imize"

@@ -111,7 +111,8 @@ NativeStatements::Shape NativeStatements::settle_shape() {
     NativeToken& first = current_.tokens.front();
     const NativeToken second = current_.tokens.size() > 1 ? current_.tokens[1] : NativeToken();
     if (is_keyword(first.text, "int") && second.kind == Kind::name) first.kind = Kind::keyword;
-    if (is_one_of(first.text, {"min", "max"}) && !current_.has_relation) {
+    if (is_one_of(first.text, {"min", "max"}) && !current_.has_relation &&
+        !is_one_of(second.text, {"*", "/"})) {
         if (second.text == ":" || (second.is_sign() && is_declared(first.text))) {
             source_.fail(first.text, in_quotes(first.text) +
                                          " is ambiguous: it may start an objective or a row; write "

@@ -2,40 +2,20 @@
 
 #include <fcntl.h>
 #include <glpk.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
-#include <CoinError.hpp>
 #include <CoinLpIO.hpp>
 #include <CoinMpsIO.hpp>
 #include <algorithm>
-#include <cstdio>
+#include <csignal>
+#include <fstream>
 #include <memory>
 #include <sstream>
 #include <vector>
 
 namespace bicert::test {
 namespace {
-
-/// CoinUtils prints some complaints whatever its log level.
-class SilentOutput {
-public:
-    SilentOutput() {
-        std::fflush(stdout);
-        const int null = open("/dev/null", O_WRONLY);
-        dup2(null, STDOUT_FILENO);
-        close(null);
-    }
-    SilentOutput(const SilentOutput&) = delete;
-    SilentOutput& operator=(const SilentOutput&) = delete;
-    ~SilentOutput() {
-        std::fflush(stdout);
-        dup2(saved_, STDOUT_FILENO);
-        close(saved_);
-    }
-
-private:
-    int saved_ = dup(STDOUT_FILENO);
-};
 
 template <class CoinReader>
 PlainModel from_coin(const CoinReader& reader) {
@@ -54,6 +34,21 @@ PlainModel from_coin(const CoinReader& reader) {
         }
     }
     return model;
+}
+
+std::optional<PlainModel> coin_model(const std::string& path, PeerFormat format) {
+    try {
+        if (format == PeerFormat::lp) {
+            CoinLpIO reader;
+            reader.readLp(path.c_str());
+            return from_coin(reader);
+        }
+        CoinMpsIO reader;
+        if (reader.readMps(path.c_str(), "") != 0) return std::nullopt;
+        return from_coin(reader);
+    } catch (...) {
+        return std::nullopt;
+    }
 }
 
 }  // namespace
@@ -76,7 +71,7 @@ std::string PlainModel::text() const {
     return out.str();
 }
 
-std::optional<PlainModel> read_with_glpk(const std::string& path, PeerFormat format) {
+std::optional<std::string> read_with_glpk(const std::string& path, PeerFormat format) {
     glp_term_out(GLP_OFF);
     const std::unique_ptr<glp_prob, void (*)(glp_prob*)> owner(glp_create_prob(), glp_delete_prob);
     glp_prob* const problem = owner.get();
@@ -103,23 +98,29 @@ std::optional<PlainModel> read_with_glpk(const std::string& path, PeerFormat for
             row.terms[glp_get_col_name(problem, columns[k])] = values[k];
         }
     }
-    return model;
+    return model.text();
 }
 
-std::optional<PlainModel> read_with_coin(const std::string& path, PeerFormat format) {
-    const SilentOutput silence;
-    try {
-        if (format == PeerFormat::lp) {
-            CoinLpIO reader;
-            reader.readLp(path.c_str());
-            return from_coin(reader);
+/// In a process of its own, since the library prints its complaints and crashes on some files.
+std::optional<std::string> read_with_coin(const std::string& path, PeerFormat format) {
+    const std::string answer = path + ".coin";
+    const pid_t child = fork();
+    if (child == 0) {
+        for (const int crash : {SIGSEGV, SIGABRT, SIGBUS, SIGFPE}) {
+            std::signal(crash, [](int) { _exit(1); });
         }
-        CoinMpsIO reader;
-        if (reader.readMps(path.c_str(), "") != 0) return std::nullopt;
-        return from_coin(reader);
-    } catch (const CoinError&) {
-        return std::nullopt;
+        const int null = open("/dev/null", O_WRONLY);
+        dup2(null, STDOUT_FILENO);
+        dup2(null, STDERR_FILENO);
+        const std::optional<PlainModel> model = coin_model(path, format);
+        if (model) std::ofstream(answer) << model->text();
+        _exit(model ? 0 : 1);
     }
+    int status = 0;
+    if (child < 0 || waitpid(child, &status, 0) != child) throw std::runtime_error("cannot fork");
+    if (status != 0) return std::nullopt;
+    std::ifstream in(answer);
+    return std::string(std::istreambuf_iterator<char>(in), {});
 }
 
 }  // namespace bicert::test

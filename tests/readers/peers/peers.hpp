@@ -30,8 +30,8 @@ struct PlainModel {
 
 enum class PeerFormat { fixed_mps, free_mps, lp };
 
-/// Both are empty if the library reports an error.
-std::optional<PlainModel> read_with_glpk(const std::string& path, PeerFormat format);
-std::optional<PlainModel> read_with_coin(const std::string& path, PeerFormat format);
+/// The text of the model that was read; empty if the library reports an error.
+std::optional<std::string> read_with_glpk(const std::string& path, PeerFormat format);
+std::optional<std::string> read_with_coin(const std::string& path, PeerFormat format);
 
 }  // namespace bicert::test
