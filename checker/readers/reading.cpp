@@ -101,7 +101,7 @@ Integer floor_of(const Rational& a) {
 
 /// The fraction with the least numerator and denominator in an interval of positive numbers.
 Rational simplest_between(const Rational& low, const Rational& high) {
-    const Rational whole = floor_of(low);
+    Rational whole = floor_of(low);
     const Rational one = Integer(1);
     if (whole == low) return whole;
     if (whole + one <= high) return whole + one;
