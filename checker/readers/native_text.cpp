@@ -260,9 +260,9 @@ private:
             if (!hang_from(first, next, last)) joined_.add_line(line_);
             return last;
         }
-        if (hang_from(first, next, last) && !hang_from(first, last, last + 1)) return last;
+        while (next <= last && hang_from(first, next, next + 1)) ++next;
         REQUIRE(
-            !hang_from(first, next, next + 1) && hang_from(next, next + 1, last + 1),
+            next <= last && hang_from(next, next + 1, last + 1),
             "this line is ambiguous: it may continue the statement above or begin the row below");
         return next;
     }

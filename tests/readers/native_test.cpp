@@ -60,6 +60,7 @@ BOOST_AUTO_TEST_CASE(continued_lines) {
                    {"x <= 3\n  + y", "x - y <= 3"},
                    {"minimize x\n  + y\n-x <= 3", "minimize x + y\n-x <= 3"},
                    {"minimize x\n-y\n  - x <= 3", "minimize x\n-y - x <= 3"},
+                   {"minimize x\n  + y\n-y\n  - x <= 3", "minimize x + y\n-y - x <= 3"},
                    {"minimize x;\n-y\n- x <= 3", "minimize x\n-y - x <= 3"},
                    {"minimize x\ns.t.\n-y\n- x <= 3", "minimize x\n-y - x <= 3"}}) {
         check_read(typed(text), with_x_and_y(plain));

@@ -103,11 +103,10 @@ def continuation(head: Piece, signed: list[Piece]) -> int:
     loose = next((k for k, piece in enumerate(signed) if piece.has_relation()), len(signed))
     if loose in (0, len(signed)):
         return loose
-    if min(piece.indent for piece in signed[:loose]) > head.indent >= signed[loose].indent:
-        return loose
-    require(signed[0].indent <= head.indent and all(piece.indent > signed[0].indent for piece in signed[1:loose + 1]),
+    row = next((k for k, piece in enumerate(signed) if piece.indent <= head.indent), len(signed))
+    require(row <= loose and all(piece.indent > signed[row].indent for piece in signed[row + 1:loose + 1]),
             "a line may continue a statement or begin a row")
-    return 0
+    return row
 
 
 def statements(text: str) -> list[list[Token]]:

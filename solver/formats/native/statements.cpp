@@ -146,8 +146,9 @@ std::size_t NativeStatements::continuing_pieces() {
         if (!all_deeper(0, count, current_)) joined_unindented_.add(place);
         return count;
     }
-    if (all_deeper(0, count, current_) && ahead_[count].indent <= current_.indent) return count;
-    if (ahead_[0].indent <= current_.indent && all_deeper(1, count + 1, ahead_[0])) return 0;
+    std::size_t row = 0;
+    while (row <= count && ahead_[row].indent > current_.indent) ++row;
+    if (row <= count && all_deeper(row + 1, count + 1, ahead_[row])) return row;
     source_.fail(
         place,
         "this line is ambiguous: it may continue the statement above or begin the row below; "
