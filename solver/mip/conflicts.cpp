@@ -64,7 +64,7 @@ class Conflicts final : public Technique {
                               : approximate_ratio(cutoff->fact->rhs, node.ledger.cutoff_factor());
         const FloatDomain& domain = node.domain;
         for (Conflict& conflict : conflicts_) {
-            node.context.meter().work += 10 + 2 * conflict.terms.size();
+            node.context.meter().work += 20 + 4 * conflict.terms.size();
             double slack = conflict.rhs + conflict.multipliers.objective.to_double() * level;
             double reach = 0;
             for (const auto& [j, value] : conflict.terms) {

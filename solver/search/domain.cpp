@@ -100,7 +100,7 @@ void FloatDomain::move_bound(int j, End end, double value) {
         activities_[row].unbounded += lost;
         if (tightening) enqueue_if_tight(row);
     }
-    meter_.work += 25 + 4 * columns_[j].size();
+    meter_.work += 70 + 4 * columns_[j].size();
 }
 
 void FloatDomain::tighten(int j, End end, double value, int reason) {
@@ -128,7 +128,7 @@ void FloatDomain::undo(const Mark& mark) {
 bool FloatDomain::scan(int row) {
     constexpr double tolerance = 1e-9;
     const auto& [terms, rhs, strict, is_integer_row] = rows_[row];
-    meter_.work += 30 + 5 * terms.size();
+    meter_.work += 70 + 6 * terms.size();
     found_.clear();
     double slack = rhs;
     int unbounded = -1;

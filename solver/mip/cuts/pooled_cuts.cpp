@@ -7,7 +7,7 @@ namespace {
 class PooledCuts final : public Technique {
     void propose(const Node& node, Proposal& proposal) override {
         for (const auto& [fact, label] : *node.pool) {
-            node.context.spend(10 + 3 * fact->terms.size());
+            node.context.spend(30 + 6 * fact->terms.size());
             double excess = -fact->rhs.to_double();
             for (const auto& [j, value] : fact->terms) excess += value.to_double() * node.point[j];
             if (excess > 1e-6) proposal.cuts.push_back({*fact, plan::Held{label}});

@@ -14,22 +14,27 @@ namespace {
 class Neighbourhoods final : public Technique {
     void propose(const Node& node, Proposal& proposal) override {
         if (node.goal.is_neighbourhood) return;
-        const bool is_guided = !node.best.empty() && calls_++ % 4 != 3;
+        const int call = calls_++;
+        const bool is_guided = !node.best.empty() && call % 3 != 2;
+        const bool fixes_all = node.goal.branch_first.empty() || call % 2 == 0;
         const Doubles& centre = is_guided ? node.best : node.point;
         std::vector<std::pair<double, int>> order;
-        for (const int j : deciding_variables(node)) {
+        for (const int j : integer_variables(node, fixes_all)) {
             const double distance = std::abs(node.point[j] - std::rint(centre[j]));
             order.emplace_back((distance > 1e-6 ? 1 : 0) + node.context.dice().uniform(), j);
         }
         std::ranges::sort(order);
         const auto agreeing =
             std::ranges::count_if(order, [](const auto& entry) { return entry.first < 1; });
-        double& share = shares_[is_guided ? 1 : 0];
+        double& share = shares_[(is_guided ? 1 : 0) + (fixes_all ? 2 : 0)];
         const auto fixed = static_cast<std::size_t>(
             share <= 1 ? share * static_cast<double>(agreeing)
                        : static_cast<double>(agreeing) +
                              (share - 1) * static_cast<double>(count(order) - agreeing));
-        if (5 * fixed < order.size() || fixed == 0) return;
+        if (5 * fixed < order.size() || fixed == 0) {
+            share = std::min(share + 0.2, is_guided ? 1.7 : 1.0);
+            return;
+        }
 
         Goal goal = node.goal;
         goal.ceiling = node.ceiling;
@@ -50,22 +55,18 @@ class Neighbourhoods final : public Technique {
                     : std::min(share + 0.1, is_guided ? 1.7 : 1.0);
     }
 
-    /// The integer variables that the search branches on first, or else all.
-    static std::vector<int> deciding_variables(const Node& node) {
-        std::vector<int> all;
-        std::vector<int> first;
+    /// All of them, or those that the search branches on first.
+    static std::vector<int> integer_variables(const Node& node, bool all) {
+        std::vector<int> variables;
         for (int j = 0; j < node.domain.size(); ++j) {
-            if (!node.domain.is_integer(j)) continue;
-            all.push_back(j);
-            if (!node.goal.branch_first.empty() && node.goal.branch_first[j] != 0)
-                first.push_back(j);
+            if (node.domain.is_integer(j) && (all || node.goal.branch_first[j] != 0)) variables.push_back(j);
         }
-        return first.empty() ? all : first;
+        return variables;
     }
 
     int calls_ = 0;
-    /// Without and with an incumbent. Up to 1, of the variables that agree; beyond, of the others.
-    std::array<double, 2> shares_{1, 1};
+    /// For each kind of call. Up to 1, of the variables that agree; beyond, of the others.
+    std::array<double, 4> shares_{1, 1, 1, 1};
 };
 
 }  // namespace
