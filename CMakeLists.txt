@@ -27,13 +27,10 @@ if(BICERT_STATIC_RUNTIME)
   add_link_options(-static-libstdc++ -static-libgcc)
 endif()
 
-find_package(Boost 1.81 REQUIRED COMPONENTS json program_options)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(nlohmann_json 3.10 REQUIRED)
 
 add_subdirectory(solver)
-# Only its headers are used, so the installed library does not depend on it.
-target_include_directories(bicert SYSTEM PRIVATE
-  $<TARGET_PROPERTY:nlohmann_json::nlohmann_json,INTERFACE_INCLUDE_DIRECTORIES>)
 add_subdirectory(checker)
 
 if(BICERT_BUILD_TESTS)

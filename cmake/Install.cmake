@@ -12,7 +12,8 @@ install(DIRECTORY docs examples TYPE DOC)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/bicert)
 write_basic_package_version_file(bicertConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(EXPORT bicertTargets NAMESPACE bicert:: DESTINATION ${package_folder})
-install(FILES cmake/bicertConfig.cmake ${PROJECT_BINARY_DIR}/bicertConfigVersion.cmake
+configure_file(cmake/bicertConfig.cmake.in bicertConfig.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/bicertConfig.cmake ${PROJECT_BINARY_DIR}/bicertConfigVersion.cmake
   DESTINATION ${package_folder})
 
 set(CPACK_GENERATOR DEB)
@@ -25,5 +26,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "libboost-json${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev, zlib1g-dev")
+  "libboost${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev, zlib1g-dev")
 include(CPack)

@@ -12,6 +12,9 @@ target_compile_features(bicert PUBLIC cxx_std_20)
 target_include_directories(bicert
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(bicert PUBLIC Boost::headers PRIVATE Boost::json Threads::Threads ZLIB::ZLIB)
+# Only the headers of nlohmann/json are used, so the installed library does not depend on it.
+target_link_libraries(bicert
+  PUBLIC Boost::headers
+  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads ZLIB::ZLIB)
 
 add_subdirectory(cli)

@@ -1,13 +1,19 @@
 // Looking names up, suggesting the nearest one, and making up new ones.
 #pragma once
 
-#include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/version.hpp>
 #include <cstddef>
 #include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#if BOOST_VERSION >= 108100
+#include <boost/unordered/unordered_flat_map.hpp>
+#else
+#include <unordered_map>
+#endif
 
 #include "formats/large_buffer.hpp"
 
@@ -48,9 +54,13 @@ private:
         using is_transparent = void;
     };
 
+#if BOOST_VERSION >= 108100
     boost::unordered_flat_map<std::string, std::size_t, Hash, std::equal_to<>,
                               LargeAllocator<std::pair<const std::string, std::size_t>>>
         indices_;
+#else
+    std::unordered_map<std::string, std::size_t, Hash, std::equal_to<>> indices_;
+#endif
 };
 
 /// The first line of an MPS file whose names are percent-encoded.

@@ -25,11 +25,13 @@ class Dependencies(ProgramTest):
         return {word.removesuffix("-dev")[-4:] for word in words if word.startswith("libboost")}
 
     def test_an_installed_boost_stays(self):
+        self.assertEqual(self.boost_of(["libboost-dev, ", "libboost1.74-dev, ", "python3-scipy, "]), {"1.74"})
         self.assertEqual(self.boost_of(["libboost1.88-dev, "], ("1.83", "1.88")), {"1.88"})
 
     def test_without_one_the_oldest_quick_boost_is_taken(self):
         self.assertEqual(self.boost_of([]), {"1.81"})
         self.assertEqual(self.boost_of([], ("1.88", "1.74", "1.83")), {"1.83"})
+        self.assertEqual(self.boost_of([], ("1.71", "1.74")), {"1.74"})
 
     def test_a_boost_that_is_too_old_is_not_replaced(self):
         words, messages = self.install(["libboost1.71-dev, "], status=1)

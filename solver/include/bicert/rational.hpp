@@ -5,6 +5,7 @@
 #include <boost/multiprecision/cpp_int.hpp>
 
 #include <boost/rational.hpp>
+#include <boost/version.hpp>
 #include <string>
 #include <string_view>
 
@@ -23,3 +24,17 @@ std::string to_string(const Rational& value);
 std::string to_decimal(const Rational& value, int significant_digits = 10);
 
 }  // namespace bicert
+
+#if BOOST_VERSION < 107500
+namespace boost {
+
+/// Under C++20, Boost 1.74's own `integer == rational` calls itself for ever, and it is chosen for
+/// `rational == integer` too. This one is more specialised, and so takes its place.
+template <class Whole>
+std::enable_if_t<rational_detail::is_compatible_integer<Whole, bicert::Integer>::value, bool>
+operator==(const Whole& whole, const bicert::Rational& fraction) {
+    return fraction.operator==(whole);
+}
+
+}  // namespace boost
+#endif
