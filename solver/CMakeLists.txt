@@ -3,8 +3,11 @@ find_package(ZLIB REQUIRED)
 
 # One folder a layer, lowest first. A layer includes only from those before it.
 set(layers numbers model formats lp lattice context proof search mip bilevel methods audit)
-list(TRANSFORM layers APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+foreach(layer ${layers})
+  file(GLOB_RECURSE layer_sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  set_source_files_properties(${layer_sources} PROPERTIES UNITY_GROUP ${layer})
+  list(APPEND sources ${layer_sources})
+endforeach()
 
 add_library(bicert STATIC ${sources})
 add_library(bicert::bicert ALIAS bicert)
