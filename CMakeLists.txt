@@ -4,7 +4,7 @@ project(bicert VERSION 1.0.0 LANGUAGES CXX
 
 option(BICERT_BUILD_TESTS "Build the test suite" OFF)
 option(BICERT_WERROR "Treat compiler warnings as errors" OFF)
-option(BICERT_STATIC_RUNTIME "Link Boost and the C++ runtime statically, for a quick start"
+option(BICERT_STATIC_RUNTIME "Link the programs statically, for a quick start"
   ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -25,6 +25,9 @@ endif()
 if(BICERT_STATIC_RUNTIME)
   set(Boost_USE_STATIC_LIBS ON)
   add_link_options(-static-libstdc++ -static-libgcc)
+  find_library(ZLIB_LIBRARY libz.a)
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX -static BICERT_CAN_LINK_STATICALLY)
 endif()
 
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
@@ -32,6 +35,11 @@ find_package(nlohmann_json 3.10 REQUIRED)
 
 add_subdirectory(solver)
 add_subdirectory(checker)
+
+# Loading shared libraries takes as long as solving a small model.
+if(BICERT_STATIC_RUNTIME AND BICERT_CAN_LINK_STATICALLY AND ZLIB_LIBRARY MATCHES "\\.a$")
+  set_property(TARGET bicert-cli bicert-mibs bicert-check APPEND PROPERTY LINK_OPTIONS -static)
+endif()
 
 if(BICERT_BUILD_TESTS)
   enable_testing()

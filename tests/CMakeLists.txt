@@ -10,6 +10,7 @@ function(bicert_test name)
   target_include_directories(test-${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_compile_definitions(test-${name} PRIVATE
     BICERT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" BICERT_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+  target_compile_options(test-${name} PRIVATE $<$<CONFIG:Release>:-O1>)  # Quicker to compile.
   target_link_libraries(test-${name} PRIVATE test_main ${ARGN})
   add_test(NAME ${name} COMMAND test-${name})
 endfunction()
