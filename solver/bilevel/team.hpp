@@ -13,9 +13,8 @@
 #define BICERT_BILEVEL_TECHNIQUES(ROW) \
     ROW(dominance, presolver, basic, 0.1, "variables that the follower always puts at a bound") \
     ROW(forced_moves, presolver, thorough, 0.1, "improving moves that only one side can stop") \
-    ROW(move_cuts, separator, basic, unlimited, "cuts from the follower's known improving moves") \
-    ROW(new_moves, separator, thorough, 0.5, "searches for improving moves at fractional points") \
-    ROW(safe_replies, separator, thorough, 0.3, "replies that are open against every leader of a node") \
+    ROW(move_cuts, separator, basic, 0.4, "cuts from the follower's known improving moves") \
+    ROW(new_moves, separator, thorough, 0.15, "searches for improving moves at fractional points") \
     ROW(blocking_cuts, responder, basic, unlimited, "replies that give up whatever the leader blocks") \
     ROW(short_moves, responder, basic, unlimited, "improving moves that need little of each slack") \
     ROW(replies, responder, basic, unlimited, "the follower's best answer to the leader's choice") \

@@ -10,9 +10,10 @@ namespace bicert {
 // Work is counted in reproducible units of roughly a millisecond.
 // ROW(type, name, default, least, greatest, help)
 #define BICERT_PARAMETERS(ROW)                                                                     \
-    ROW(double, trial_work, 30, 0, 1e6,                                                            \
+    ROW(double, trial_work, 150, 0, 1e6,                                                           \
         "work of a plain search, before it starts again with presolve, cuts and heuristics")       \
-    ROW(double, turn_work, 30, 0, 1e6, "work that a technique may always use in one call")         \
+    ROW(double, nested_trial_share, 0.1, 0, 1, "part of that for a search within the main one")    \
+    ROW(double, turn_work, 15, 0, 1e6, "work that a technique may always use in one call")         \
     ROW(int, dive_nodes, 100, 1, 1e9, "nodes of a dive, besides one for each variable")            \
     ROW(int, dive_depth, 300, 1, 1000, "levels of a dive; deeper nodes wait as subtrees")          \
     ROW(int, dive_doubling_mb, 12, 1, 1e6,                                                         \
@@ -36,6 +37,8 @@ namespace bicert {
     ROW(int, cut_bits, 20, 4, 50, "bits of a rounding cut's largest coefficient")                  \
     ROW(int, cut_age, 2, 0, 1e6, "rounds that a slack cut stays in the root's relaxation")         \
     ROW(int, pool_age, 20, 0, 1e6, "rounds that an unused cut stays in the pool at the root")      \
+    ROW(double, least_gap_closed, 0.2, 0, 1,                                                       \
+        "share of the gap that root cuts as large as the model must close")                        \
     ROW(int, kept_conflicts, 100, 1, 1e6, "refutations kept to prune other nodes")                 \
     ROW(int, kept_moves, 2000, 0, 1e6, "improving moves of the follower that are kept")            \
     ROW(int, move_cuts_per_node, 1, 0, 1e6, "cuts from known moves in a round below the root")     \

@@ -16,7 +16,7 @@ constexpr int any_kernel = std::numeric_limits<int>::max();
 /// Up to this many tight rows the dense inverse is the faster: it pays k² for a pivot, but goes
 /// through the basic columns only once.
 int largest_dense_kernel(int columns, std::size_t non_zeros) {
-    return 40 + static_cast<int>(std::min<std::size_t>(non_zeros / (columns + 1), 160));
+    return 100 + static_cast<int>(std::min<std::size_t>(non_zeros / (columns + 1), 160));
 }
 
 /// Whether passes over all rows and columns would be most of a dense pivot.

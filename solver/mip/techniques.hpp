@@ -17,8 +17,8 @@
     ROW(probing, presolver, thorough, 0.1, "trying both values of each binary variable") \
     ROW(jumps, starter, thorough, 0.02, "a search for any point by weighted jumps") \
     ROW(conflicts, propagator, thorough, 0.2, "the reuse of refutations at other nodes") \
-    ROW(pooled_cuts, separator, thorough, 0.2, "taking cuts back from the root's pool") \
-    ROW(covers, separator, thorough, 0.1, "lifted cover cuts") \
+    ROW(pooled_cuts, separator, thorough, 0.1, "taking cuts back from the root's pool") \
+    ROW(covers, separator, thorough, 0.05, "lifted cover cuts") \
     ROW(cliques, separator, thorough, 0.5, "clique cuts") \
     ROW(implied_bounds, separator, thorough, 0.2, "implied bound cuts") \
     ROW(mir, separator, thorough, 0.5, "mixed integer rounding cuts") \

@@ -70,7 +70,7 @@ Step Crew::apply_points(Slot& slot, Proposal& proposal) {
     offer(std::move(proposal.solution));
     for (const Doubles& point : proposal.points) {
         // The judge may face a hard problem. It gets more each time that it leaves us with nothing.
-        constexpr double turns = 10;
+        constexpr double turns = 20;
         const double work = scheduler_.own_work() / 2 +
                             std::ldexp(turns * (node_.parameters().turn_work + 1) * work_unit,
                                        std::min(failed_completions_, 40));
@@ -105,6 +105,8 @@ Step Crew::run_presolver(Slot& slot) {
 }
 
 Step Crew::presolve() {
+    scheduler_.restart();
+    last_cutters_.clear();
     if (state_.propagate()) return Step::closed;
     const int rounds = node_.is_trial ? 1 : node_.parameters().presolve_rounds;
     for (node_.round = 0; node_.round < rounds; ++node_.round) {
@@ -190,21 +192,28 @@ Step Crew::separate() {
         const Step step = apply_cut(*slot, cut);
         if (step == Step::changed) last_cutters_.push_back(slot);
         if (step != Step::closed) continue;
-        last_cutters_ = {slot};
-        assess_cuts(true);
+        last_cutters_.clear();
+        Scheduler::credit(*slot);
         return step;
     }
+    work_after_cuts_ = state_.context.work();
     // Even a proof that failed may have left facts behind.
     return chosen.empty() ? Step::none : Step::changed;
 }
 
-/// Below the root, cuts have paid only if they close a good part of the node's gap.
+/// Below the root, cuts pay for the solve that follows them, and have succeeded only if they close
+/// a good part of the node's gap.
 void Crew::assess_cuts(bool is_closed) {
     constexpr double good_part = 0.2;
     if (last_cutters_.empty()) return;
     const double gap = state_.relaxation.scaled_cutoff() - objective_before_cuts_;
     if (is_closed || node_.is_root || node_.objective - objective_before_cuts_ > good_part * gap) {
         for (Slot* slot : last_cutters_) Scheduler::credit(*slot);
+    }
+    const auto work = static_cast<double>(state_.context.work() - work_after_cuts_);
+    for (Slot* slot : last_cutters_) {
+        if (!node_.is_root && !node_.is_trial)
+            scheduler_.charge(*slot, work / count(last_cutters_));
     }
     last_cutters_.clear();
 }

@@ -24,6 +24,7 @@ public:
     /// Brings the node's ceiling and the ledger's cutoff up to the tree's.
     void follow_ceiling();
 
+    /// At the start of a root, which may follow a trial.
     Step presolve();
     /// For starters and heuristics.
     Step find_points(Role role);
@@ -59,6 +60,7 @@ private:
     int rounds_stalled_ = 0;
     std::vector<Slot*> last_cutters_;  ///< Those with a cut in the last round.
     double objective_before_cuts_ = 0;
+    std::uint64_t work_after_cuts_ = 0;
 };
 
 }  // namespace bicert

@@ -1,6 +1,7 @@
 #include "search/cut_pool.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 namespace bicert {
@@ -30,7 +31,10 @@ void CutPool::age_pooled_cuts(NodeState& state) {
 
 bool CutPool::age(NodeState& state, Multipliers& duals, bool is_last_round) {
     const std::vector<Known>& rows = state.ledger.rows();
-    if (count(rows) == first_cut_) return false;
+    if (count(rows) == first_cut_) {
+        uncut_ = {state.relaxation.simplex().objective(), state.relaxation.basis(), duals};
+        return false;
+    }
     age_pooled_cuts(state);
     row_ages_.resize(rows.size() - first_cut_);
     for (int& age : row_ages_) ++age;
@@ -55,6 +59,28 @@ bool CutPool::age(NodeState& state, Multipliers& duals, bool is_last_round) {
     std::erase_if(row_ages_, is_old);
     const std::vector<int> position = state.set_aside(leaving);
     for (Entry& entry : duals.rows) entry.index = position[entry.index];
+    return true;
+}
+
+bool CutPool::drop_if_useless(NodeState& state, Multipliers& duals) {
+    if (!uncut_ || state.ledger.cutoff() == nullptr) return false;
+    const std::vector<Known>& rows = state.ledger.rows();
+    std::array<double, 2> terms{};  // Of the model's rows, and of the tight cuts.
+    for (int row = 0; row < first_cut_; ++row) terms[0] += count(rows[row].fact->terms);
+    for (const Entry& entry : duals.rows) {
+        if (entry.index >= first_cut_) terms[1] += count(rows[entry.index].fact->terms);
+    }
+    const double closed = (state.relaxation.simplex().objective() - uncut_->objective) /
+                          (state.relaxation.scaled_cutoff() - uncut_->objective);
+    if (closed >= state.context.parameters().least_gap_closed * std::min(terms[1] / terms[0], 1.0))
+        return false;
+    Flags leaving(rows.size());
+    std::fill(leaving.begin() + first_cut_, leaving.end(), 1);
+    cuts_.insert(cuts_.end(), rows.begin() + first_cut_, rows.end());
+    state.relaxation.unload();
+    state.set_aside(leaving);
+    duals = uncut_->duals;
+    state.relaxation.load(uncut_->basis);
     return true;
 }
 

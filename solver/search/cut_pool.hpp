@@ -1,6 +1,7 @@
 // The ageing of the root's cuts.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "search/node_state.hpp"
@@ -16,13 +17,23 @@ public:
     /// After each solve of the root's relaxation, whose `duals` keep their rows and follow them to
     /// their new positions. Returns whether rows were taken out, so that it must be solved again.
     bool age(NodeState& state, Multipliers& duals, bool is_last_round);
+    /// After the last solve. If the cuts have made the relaxation much larger and closed little of
+    /// its gap, takes them all out, and goes back to the basis and the duals from before them.
+    bool drop_if_useless(NodeState& state, Multipliers& duals);
 
     [[nodiscard]] const std::vector<Known>& cuts() const { return cuts_; }
 
 private:
     void age_pooled_cuts(NodeState& state);
 
+    struct Uncut {
+        double objective;
+        Basis basis;
+        Multipliers duals;
+    };
+
     int first_cut_ = 0;
+    std::optional<Uncut> uncut_;
     std::vector<int> row_ages_;  ///< From first_cut_ on.
     std::vector<Known> cuts_;
     std::vector<int> ages_;

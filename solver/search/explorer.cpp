@@ -49,25 +49,6 @@ void Explorer::run(Task task) {
     ledger_.finish_section();
 }
 
-Step Explorer::start_root() {
-    root_has_points_ = root_is_closed_ = node_.is_trial;
-    node_.pool = &pool_.cuts();
-    node_.point.clear();
-    ledger_.start(goal_.start, tree_.store());
-    learn_all(ledger_, goal_.facts);
-    state_.start();
-    if (goal_.stated_ceiling) ledger_.aim_below(*goal_.ceiling, *goal_.stated_ceiling);
-    crew_.follow_ceiling();
-    if (follow(crew_.judge().at_root(node_)) == Step::closed) return Step::closed;
-    if (relaxation_.uses_floats()) {
-        if (crew_.presolve() == Step::closed) return Step::closed;
-        crew_.find_points(Role::starter);
-    }
-    pool_.start(ledger_);
-    relaxation_.load({});
-    return Step::none;
-}
-
 Step Explorer::start_subtree(const Task& task) {
     root_ = tree_.root();
     node_.pool = &root_->pool;
@@ -81,44 +62,6 @@ Step Explorer::start_subtree(const Task& task) {
     if (relaxation_.uses_floats() && state_.propagate()) return Step::closed;
     relaxation_.load(task.basis);
     return Step::none;
-}
-
-/// Before the first branching, the slack cuts leave the relaxation.
-Step Explorer::close_root() {
-    if (!node_.is_root || std::exchange(root_is_closed_, true)) return Step::none;
-    // Facts that came after the last solve are not known to be slack.
-    const Step step = solve_relaxation();
-    if (step == Step::closed) return step;
-    if (step == Step::changed && top_duals_) pool_.age(state_, *top_duals_, true);
-    return Step::changed;
-}
-
-void Explorer::publish_root() {
-    if (!std::exchange(node_.is_root, false)) return;
-    root_ = std::make_shared<const Root>(Root{ledger_.knowledge(), pool_.cuts(), top_duals_});
-    tree_.set_root(root_);
-}
-
-void Explorer::give_up_root() {
-    const bool has_weights = node_.is_root && relaxation_.has_weights() && ledger_.depth() == 0;
-    while (ledger_.depth() > 0) ledger_.abandon();
-    if (!goal_.is_main) return postpone({});
-    // Any dual feasible basis gives a bound, and so may the box alone.
-    std::optional<Multipliers> duals;
-    if (has_weights) duals = relaxation_.duals();
-    if (!duals) duals = Multipliers{{}, 1};
-    relaxation_.unload();
-    constexpr std::size_t small = 20000;
-    if (!top_duals_ && ledger_.rows().size() * ledger_.box().size() <= small) {
-        try {
-            const ExactSolution solution = relaxation_.solve_exactly();
-            if (relaxation_.refute_by(solution)) return;
-            if (solution.outcome == ExactSimplex::Outcome::optimal) duals = solution.multipliers;
-        } catch (const Interrupted&) {
-            // The other bounds must do.
-        }
-    }
-    postpone_by(std::move(duals));
 }
 
 /// A dive that has cost more than its start goes on only straight down, and only through nodes that
@@ -186,9 +129,11 @@ Step Explorer::solve_relaxation() {
     const DualSimplex& simplex = relaxation_.simplex();
     const std::uint64_t pivots = simplex.pivots();
     const Relaxation::Estimate estimate = relaxation_.estimate();
-    if (!node_.is_trial && !node_.is_root) pseudocosts_.count_node(simplex.pivots() - pivots);
-    if (!node_.is_trial && node_.is_root && node_.round == 0 && !root_has_points_)
-        pseudocosts_.count_node(std::min<std::uint64_t>(simplex.pivots() - pivots, 50));
+    // The root's solves say little about those of the nodes.
+    constexpr std::uint64_t most_at_root = 50;
+    const std::uint64_t made = simplex.pivots() - pivots;
+    if (!node_.is_trial)
+        pseudocosts_.count_node(node_.is_root ? std::min(made, most_at_root) : made);
     const bool is_refuted = estimate == Relaxation::Estimate::refuted;
     if (branch_taken) {
         pseudocosts_.record(branch_taken->first, branch_taken->second,
@@ -338,9 +283,11 @@ void Explorer::branch_on_variable() {
         (node_.is_trial || responses_ > context_.parameters().response_rate * ++branchings_);
     if (has_priority && std::ranges::any_of(candidates, is_first))
         std::erase_if(candidates, std::not_fn(is_first));
-    const Split split =
+    Split split =
         pseudocosts_.choose(candidates, node_.point, node_.objective, relaxation_.simplex(),
                             node_.box().lower(), node_.box().upper(), relaxation_.scaled_cutoff());
+    // In a long search for integrality, the harder child is sooner done and sooner at a leaf.
+    if (!node_.is_trial && !has_priority) split.first = opposite(split.first);
     const Int floor = Int::nearest(std::floor(split.value));
     descend([&] {
         ledger_.suppose(
@@ -369,49 +316,6 @@ void Explorer::branch_on_fraction(const ExactSolution& solution, int variable) {
         ledger_.suppose(at_most(split->direction, split->level));
         descend([&] { ledger_.suppose(at_least(split->direction, split->level)); });
     });
-}
-
-void Explorer::defer() {
-    std::optional<Multipliers> duals;
-    if (relaxation_.uses_floats()) {
-        const Step step = solve_relaxation();
-        if (step == Step::closed) return;
-        if (step == Step::changed) duals = relaxation_.duals();
-    }
-    if (!duals) {
-        ExactSolution solution = relaxation_.solve_exactly();
-        if (relaxation_.refute_by(solution)) return;
-        if (solution.outcome == ExactSimplex::Outcome::optimal)
-            duals = std::move(solution.multipliers);
-    }
-    postpone_by(std::move(duals));
-}
-
-void Explorer::postpone_by(std::optional<Multipliers> duals) {
-    Task task;
-    if (duals) task.bound = ledger_.bound_from(*duals);
-    if (std::optional<Value> older = top_duals_ ? ledger_.bound_from(*top_duals_) : std::nullopt;
-        older > task.bound) {
-        task.bound = std::move(older);
-        duals = top_duals_;
-    }
-    if (task.bound) {
-        if (ledger_.cutoff() != nullptr && task.bound >= node_.ceiling &&
-            ledger_.refute(ledger_.combine(*duals)))
-            return;
-        task.closing_steps = ledger_.closing_steps(*duals, *task.bound);
-        task.duals = std::move(duals);
-    }
-    postpone(std::move(task));
-}
-
-void Explorer::postpone(Task task) {
-    publish_root();
-    task.section = ledger_.leave_gap();
-    task.describe(ledger_.knowledge(), root_->knowledge);
-    task.lineage = node_.lineage;
-    task.basis = relaxation_.basis();
-    tree_.put(std::move(task));
 }
 
 }  // namespace bicert

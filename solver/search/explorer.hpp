@@ -17,8 +17,10 @@ public:
 
 private:
     void run(Task task);
-    Step start_root();
     Step start_subtree(const Task& task);
+
+    // explorer_root.cpp
+    Step start_root();
     Step close_root();
     void publish_root();
     void give_up_root();
@@ -40,6 +42,7 @@ private:
     void branch_on_variable();
     void branch_on_fraction(const ExactSolution& solution, int variable);
 
+    // explorer_postponing.cpp
     void defer();
     void postpone_by(std::optional<Multipliers> duals);
     void postpone(Task task);

@@ -96,9 +96,7 @@ Split Pseudocosts::choose(const std::vector<int>& candidates, const Doubles& poi
         }
         const double score = product_score(down, up);
         if (score <= best_score) continue;
-        // A long search takes the harder child first: it is sooner done, and reaches a leaf sooner.
-        const bool prefers_harder = node_pivots_.samples > 0;
-        split.first = (down < up) != prefers_harder ? End::upper : End::lower;
+        split.first = down < up ? End::upper : End::lower;
         best = split;
         best_score = score;
         if (node_pivots_.samples > 0 && probes_left > 0) probes_left = parameters_.probes;

@@ -8,9 +8,7 @@ Scheduler::Charge::Charge(Scheduler& scheduler, Slot& slot)
     : scheduler_(scheduler), slot_(slot), work_(scheduler.context_.work()) {}
 
 Scheduler::Charge::~Charge() {
-    const auto work = static_cast<double>(scheduler_.context_.work() - work_);
-    slot_.work += work;
-    if (slot_.member.info->share != unlimited) scheduler_.charged_ += work;
+    scheduler_.charge(slot_, static_cast<double>(scheduler_.context_.work() - work_));
     slot_.tally->seconds +=
         std::chrono::duration<double>(std::chrono::steady_clock::now() - time_).count();
 }
@@ -28,6 +26,18 @@ Scheduler::Scheduler(std::vector<Team::Member> members, Context& context)
     }
 }
 
+void Scheduler::restart() {
+    charged_ = 0;
+    for (std::vector<Slot>& list : slots_) {
+        for (Slot& slot : list) slot.calls = slot.successes = slot.work = 0;
+    }
+}
+
+void Scheduler::charge(Slot& slot, double work) {
+    slot.work += work;
+    if (slot.member.info->share != unlimited) charged_ += work;
+}
+
 double Scheduler::own_work() const {
     return static_cast<double>(context_.work() - first_work_) - charged_;
 }
@@ -37,7 +47,7 @@ double Scheduler::allowance(const Slot& slot, const Node& node) const {
     constexpr double haste = 8;
     constexpr double least_rate = 0.1;
     const TechniqueInfo& info = *slot.member.info;
-    if (info.share == unlimited) return info.share;
+    if (info.share == unlimited || node.is_trial) return unlimited;
     const bool seeks_points = info.role == Role::heuristic || info.role == Role::starter;
     const double rate = std::clamp((2 + 2 * slot.successes) / (1 + slot.calls), least_rate, 1.0);
     return slot.effort * info.share * rate * own_work() *

@@ -47,10 +47,13 @@ public:
     Proposal call(Slot& slot, const Node& node);
     /// The last call has given so many cuts, bounds, solutions or branchings.
     static void record(Slot& slot, int yield) { slot.tally->yield += yield; }
+    void charge(Slot& slot, double work);
     /// The last call has paid.
     static void credit(Slot& slot) {
         if (!std::exchange(slot.succeeded, true)) ++slot.successes;
     }
+    /// The techniques start afresh; the work so far counts as the search's own.
+    void restart();
     /// Of the search itself: all but that of techniques with a limited share.
     [[nodiscard]] double own_work() const;
 

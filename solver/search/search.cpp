@@ -12,7 +12,8 @@ Search::Search(Goal goal, Context& context, unsigned threads)
       context_(context),
       tree_(goal_, context.run()),
       threads_(threads),
-      trial_work_left_(context.parameters().trial_work * work_unit) {
+      trial_work_left_(context.parameters().trial_work * work_unit *
+                       (goal_.is_main ? 1 : context.parameters().nested_trial_share)) {
     explorers_.push_back(std::make_unique<Explorer>(goal_, tree_, context));
 }
 

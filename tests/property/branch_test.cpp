@@ -16,6 +16,7 @@ void compare_family(std::uint64_t count, Family family, unsigned threads = 1) {
         const Model model = family(random);
         Options options = patient_options();
         options.threads = threads;
+        if (threads > 1) options.settings = {{"trial_work", "0"}};  // The trial has one thread.
         options.epsilon = Rational(1, pow(Integer(10), random.one_of({0U, 2U, 6U, 40U})));
         return outcome(solve_fully(model, brute_force(model), options));
     });

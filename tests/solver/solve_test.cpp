@@ -134,8 +134,12 @@ BOOST_AUTO_TEST_CASE(models_without_variables_or_with_empty_ranges_are_answered)
 
 BOOST_AUTO_TEST_CASE(one_thread_repeats_byte_for_byte) {
     const std::string model = knapsack_interdiction(16);
-    BOOST_CHECK(certificate_text(solve_and_verify(model)) ==
-                certificate_text(solve_and_verify(model)));
+    for (const char* trial : {"1000", "1"}) {
+        Options options;
+        options.settings = {{"trial_work", trial}};
+        BOOST_CHECK(certificate_text(solve_and_verify(model, options)) ==
+                    certificate_text(solve_and_verify(model, options)));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_cancelled_run_still_proves_a_bound) {
@@ -152,15 +156,17 @@ BOOST_AUTO_TEST_SUITE(threads)
 
 BOOST_AUTO_TEST_CASE(several_threads_join_one_proof_of_the_same_value) {
     const std::string model = knapsack_interdiction(18);
-    const Result alone = solve_and_verify(model);
+    Options options;
+    options.settings = {{"trial_work", "0"}};  // The trial has only one thread.
+    const Result alone = solve_and_verify(model, options);
     BOOST_REQUIRE_GT(alone.nodes, 1000U);
     for (const unsigned threads : {2U, 5U}) {
-        Options options;
         options.threads = threads;
+        options.node_limit.reset();
         BOOST_CHECK(solve_and_verify(model, options).value == alone.value);
         options.node_limit = alone.nodes / 4;
         const Result stopped = solve_and_verify(model, options);
-        BOOST_CHECK(stopped.lower <= alone.value &&
+        BOOST_CHECK(stopped.lower && stopped.lower <= alone.value &&
                     (!stopped.upper || stopped.upper >= alone.value));
     }
 }

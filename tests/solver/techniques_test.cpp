@@ -89,7 +89,6 @@ const std::map<std::string, Trigger> triggers{
       {}}},
     {"move_cuts", {wide_follower, {}}},
     {"new_moves", {swaps, {}}},
-    {"safe_replies", {wide_follower, {}}},
     {"blocking_cuts", {knapsack_interdiction(8), {}}},
     {"short_moves", {wide_follower, {}}},
     {"replies", {swaps, {}}},

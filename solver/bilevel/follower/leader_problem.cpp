@@ -19,7 +19,7 @@ Goal holding(const Knowledge& model, const Flags& held, const Point& point) {
 std::optional<Point> search_briefly(Goal goal, const Form& objective,
                                     const std::optional<Value>& ceiling, Context& context) {
     constexpr double work_per_line = 20000;
-    const double turns = ceiling ? 2 : 10;
+    const double turns = ceiling ? 3 : 15;
     const Budget budget(context,
                         turns * (context.parameters().turn_work * work_unit +
                                  work_per_line * (goal.start.box.size() + count(goal.start.rows))));

@@ -106,18 +106,6 @@ void QuickFollower::set_moves_from(const Doubles& point, double share, bool inte
     }
 }
 
-void QuickFollower::set_worst_leader(const Box& box) {
-    rooms_.clear();
-    for (const Limit& limit : limits_) rooms_.push_back(limit.rhs);
-    for (int j = 0; j < count(terms_); ++j) {
-        if (follower_[j] != 0) continue;
-        context_.meter().work += 5 + 3 * terms_[j].size();
-        for (const auto& [limit, value] : terms_[j])
-            rooms_[limit] -= value * (value > 0 ? box.upper() : box.lower())[j];
-    }
-    apply_rooms();
-}
-
 void QuickFollower::apply_rooms() {
     root_lower_.assign(variables_.size(), -Box::infinity);
     root_upper_.assign(variables_.size(), Box::infinity);

@@ -23,8 +23,6 @@ public:
     void set_leader(const Doubles& values);
     /// Turns to the follower's moves from a point that use at most this share of each side's slack.
     void set_moves_from(const Doubles& point, double share, bool integers_only = false);
-    /// Gives each side the least room that any leader in the box leaves it.
-    void set_worst_leader(const Box& box);
     /// Replaces ψ, by variable of the model.
     void set_costs(const Doubles& costs);
 

@@ -283,6 +283,9 @@ std::vector<Form> Moves::parts_of(const Form& shift, const Doubles& point) {
 std::vector<Form> Moves::learn(const Form& shift, const Doubles& point) {
     std::vector<Form> parts = parts_of(shift, point);
     const auto capacity = static_cast<std::size_t>(context_.parameters().kept_moves);
+    // A move that many sides can stop gives a weak cut, whose row costs more than it gains.
+    constexpr std::size_t most_needs = 6;
+    std::erase_if(parts, [&](const Form& part) { return move_by(part).needs.size() > most_needs; });
     for (const Form& part : parts) {
         if (capacity == 0 || !learned_.insert(hash_of(part)).second) continue;
         if (moves_.size() - first_learned_ < capacity) {

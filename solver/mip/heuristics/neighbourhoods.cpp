@@ -59,7 +59,8 @@ class Neighbourhoods final : public Technique {
     static std::vector<int> integer_variables(const Node& node, bool all) {
         std::vector<int> variables;
         for (int j = 0; j < node.domain.size(); ++j) {
-            if (node.domain.is_integer(j) && (all || node.goal.branch_first[j] != 0)) variables.push_back(j);
+            if (node.domain.is_integer(j) && (all || node.goal.branch_first[j] != 0))
+                variables.push_back(j);
         }
         return variables;
     }
