@@ -14,6 +14,8 @@ foreach(source ${cli_sources})
 endforeach()
 
 add_library(bicert-commands STATIC ${cli_sources})
+# Little time is spent here, and full optimisation would double the time to compile it.
+target_compile_options(bicert-commands PRIVATE $<$<CONFIG:Release>:-O1>)
 target_include_directories(bicert-commands PUBLIC ${PROJECT_SOURCE_DIR}/solver)
 target_compile_definitions(bicert-commands PUBLIC BICERT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bicert-commands

@@ -99,6 +99,9 @@ void wander(Session& session, Dice& dice, const Shape& shape, int depth) {
     }
 }
 
+/// Its optimum has too many tight rows for the dense kernel.
+constexpr Shape beyond_dense_kernel{.columns = 200, .rows = 380, .density = 3};
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(dual_simplex)
@@ -113,8 +116,8 @@ BOOST_AUTO_TEST_CASE(every_kernel_follows_a_search_and_proves_its_bounds) {
             Shape shape = random_shape(dice);
             // The dense kernel makes no promise where a bound is missing.
             if (kernel != Kernel::sparse) shape.open_ends = 0;
-            if (kernel == Kernel::automatic && seed % 20 != 0) continue;
-            if (kernel == Kernel::automatic) shape = {.columns = 80, .rows = 150, .density = 8};
+            if (kernel == Kernel::automatic && seed % 50 != 0) continue;
+            if (kernel == Kernel::automatic) shape = beyond_dense_kernel;
             Session session(random_program(dice, shape), kernel);
             wander(session, dice, shape, kernel == Kernel::automatic ? 1 : 3);
             BOOST_REQUIRE_EQUAL(session.simplex.is_sparse(), kernel != Kernel::dense);
@@ -201,8 +204,7 @@ BOOST_AUTO_TEST_CASE(elimination_leaves_what_the_tight_rows_do_not_explain) {
 
 BOOST_AUTO_TEST_CASE(a_kernel_that_turns_sparse_still_takes_earlier_warm_starts) {
     Dice dice(5);
-    Session session(random_program(dice, {.columns = 80, .rows = 150, .density = 8}),
-                    Kernel::automatic);
+    Session session(random_program(dice, beyond_dense_kernel), Kernel::automatic);
     BOOST_REQUIRE(session.solve(Box::infinity, 10) == Outcome::unfinished);
     BOOST_REQUIRE(!session.simplex.is_sparse());
     WarmStart start;
