@@ -39,10 +39,11 @@ private:
         return stream_.avail_in > 0;
     }
 
-    /// Skips zero bytes, with which a tape or a block device pads a file.
+    /// Zero bytes, with which a tape or a block device pads a file, end it: gzip reads no further.
     bool start_member() {
+        in_member_ = has_input() && *stream_.next_in != 0;
         for (; has_input() && *stream_.next_in == 0; --stream_.avail_in) ++stream_.next_in;
-        in_member_ = has_input();
+        REQUIRE(in_member_ || !has_input(), "the gzip data is damaged: data follows the padding");
         inflateReset(&stream_);
         return in_member_;
     }

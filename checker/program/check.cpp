@@ -39,7 +39,7 @@ Verdict check_against(std::istream& certificate, const std::string& model_path,
         std::optional<ModelFiles> files;
         Model model;
         if (!model_path.empty()) {
-            files = load_model_files(model_path, aux_path);
+            files = load_model_files(model_path, aux_path, reading.numbers);
             model = files->read(reading);
         }
         Tokens in(lines.emplace(open_source(certificate)));

@@ -85,10 +85,36 @@ private:
         return *count;
     }
 
-    std::string_view take_text() {
+    /// Text must not swallow an item whose absence would go unnoticed.
+    static void require_no_item(std::string_view text) {
+        for (auto word = take_word(text); !word.empty(); word = take_word(text)) {
+            std::string_view after = text;
+            const bool item =
+                is_one_of(word, {"os", "ib", "ic"})
+                    ? is_bound(take_word(after))
+                    : is_one_of(word, {"@numvars", "@numconstrs", "@numconstr", "@objsense",
+                                       "@objesense", "@varsbegin", "@constrsbegin", "@constrbegin",
+                                       "@constsbegin", "@varsend", "@constrsend", "@constrend",
+                                       "@constsend", "@name", "@mps", "@lp"});
+            REQUIRE(!item, quote(word),
+                    " is ambiguous: it may be a keyword, or part of a title or a file name");
+        }
+    }
+
+    static bool is_mps_name(std::string_view text) {
+        const auto ends_in = [text](std::string_view end) {
+            return text.size() >= end.size() &&
+                   is_keyword(text.substr(text.size() - end.size()), end);
+        };
+        return ends_in(".mps") || ends_in(".mps.gz");
+    }
+
+    std::string_view take_text(bool names_file) {
         const std::size_t keyword_line = line_;
         if (!find_word() || (line_ != keyword_line && current_.starts_with('@'))) return {};
         while (is_blank(current_.back())) current_.remove_suffix(1);
+        if (!names_file || line_ == keyword_line || !is_mps_name(current_))
+            require_no_item(current_);
         return std::exchange(current_, {});
     }
 
@@ -128,9 +154,9 @@ private:
             for (std::size_t k = 0; k < *aux_.row_count; ++k)
                 aux_.rows.push_back(take_entry(false));
         } else if (is_single(word, {"@name"})) {
-            take_text();
+            take_text(false);
         } else if (is_single(word, {"@mps", "@lp"})) {
-            aux_.instance = take_text();
+            aux_.instance = take_text(true);
         } else if (is_single(word, {"ib"})) {
             aux_.budget = reading_.number(take_value());
         } else {

@@ -114,7 +114,8 @@ std::string ModelFiles::paths() const {
     return aux ? join(model.path, " with ", aux->path) : model.path;
 }
 
-ModelFiles load_model_files(const std::string& model_path, const std::string& aux_path) {
+ModelFiles load_model_files(const std::string& model_path, const std::string& aux_path,
+                            Numbers numbers) {
     TextFile file = load(model_path);
     const Format format = format_of(file);
     if (!aux_path.empty() && (format == Format::native || format == Format::aux)) {
@@ -128,7 +129,8 @@ ModelFiles load_model_files(const std::string& model_path, const std::string& au
         aux = std::move(file);
         file = load(named_instance(aux));
     }
-    require_mps(file, aux_path.empty() ? model_path : join(model_path, " ", aux_path));
+    require_mps(file, join(model_path, aux_path.empty() ? "" : " ", aux_path,
+                           numbers == Numbers::rounded ? " --numbers rounded" : ""));
     if (format != Format::aux) aux = load(aux_path.empty() ? default_aux(model_path) : aux_path);
     return {std::move(file), std::move(aux)};
 }

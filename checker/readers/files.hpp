@@ -23,7 +23,9 @@ struct ModelFiles {
     std::optional<TextFile> aux;
 };
 
-/// Opens each file once, so that it may be a pipe. Throws OpenError and FileFault.
-ModelFiles load_model_files(const std::string& model_path, const std::string& aux_path);
+/// Opens each file once, so that it may be a pipe. Throws OpenError and FileFault, whose advice
+/// repeats `numbers`.
+ModelFiles load_model_files(const std::string& model_path, const std::string& aux_path,
+                            Numbers numbers);
 
 }  // namespace bicert_check

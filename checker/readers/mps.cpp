@@ -181,10 +181,17 @@ private:
         }
     }
 
-    /// Only the set of a section's first line counts.
-    bool is_first_set(std::string_view set) {
+    /// Only the set of a section's first line counts. `may_be_unnamed` allows another without a
+    /// name.
+    bool is_first_set(std::string_view set, bool may_be_unnamed) {
         if (!set.empty() || !blanks_repeat_) set_ = set;
         if (!first_set_) first_set_ = set_;
+        REQUIRE(blanks_repeat_ || set_.empty() == first_set_->empty() ||
+                    (set_.empty() && may_be_unnamed),
+                "this line is ambiguous: ", header_,
+                " has lines with a set name and lines without");
+        REQUIRE(set_ != *first_set_ || !other_sets_.contains(header_),
+                "this line is ambiguous: the first set of ", header_, " resumes after another");
         if (set_ != *first_set_) other_sets_[header_].add_line(line_);
         return set_ == *first_set_;
     }
@@ -194,7 +201,7 @@ private:
             words_.size() >= 2 && words_.size() <= 5 && (!fixed_ || words_.size() % 2 == 1),
             "[SET] ROW VALUE [ROW VALUE]");
         const std::size_t first = words_.size() % 2;
-        const bool counts = is_first_set(first == 1 ? words_[0] : "");
+        const bool counts = is_first_set(first == 1 ? words_[0] : "", false);
         const bool rhs = section_ == Section::rhs;
         for (std::size_t k = first; k < words_.size(); k += 2) {
             RowRecord& row = rows_[row_names_.at(words_[k])];
@@ -209,7 +216,10 @@ private:
             if (row.type == 'o') {
                 REQUIRE(rhs, "the objective has a range");
                 model_.leader.constant = -slot->value;
+                if (!slot->value.is_zero()) constant_.add_name(words_[k]);
             } else {
+                if (rhs && !slot->is_finite() && is_below_1e30(words_[k + 1]))
+                    made_infinite_.add_name(words_[k]);
                 set_row_range(row);
             }
         }
@@ -258,7 +268,7 @@ private:
                       valued ? "TYPE [SET] COLUMN VALUE" : "TYPE [SET] COLUMN");
         const std::size_t j = column_names_.at(words_[2]);
         const Extended value = words_.size() == 4 ? reading_.bound(words_[3]) : Extended();
-        if (is_first_set(words_[1])) give_bounds(type, j, value);
+        if (is_first_set(words_[1], valued)) give_bounds(type, j, value);
     }
 
     void give_bounds(std::string_view type, std::size_t j, const Extended& value) {
@@ -292,10 +302,13 @@ private:
     void finish_columns() {
         Cases made_binary;
         Cases made_negative;
+        Cases left_open;
         for (std::size_t j = 0; j < columns_.size(); ++j) {
             const ColumnRecord& column = columns_[j];
             const bool binary = column.marked && !column.lower && !column.upper;
             if (binary) made_binary.add_name(model_.variables[j].name);
+            if (column.marked && column.lower && !column.upper)
+                left_open.add_name(model_.variables[j].name);
             if (column.negative_up && !column.lower)
                 made_negative.add_name(model_.variables[j].name);
             model_.variables[j].range = {
@@ -307,11 +320,17 @@ private:
                       made_binary);
         reading_.note("A negative UP bound with no lower bound makes the lower bound -infinity",
                       made_negative);
+        reading_.note("Marked integer columns with only a lower bound have no upper bound",
+                      left_open);
     }
 
     void add_notes() {
         reading_.note("A later bound record narrows an earlier one, and replaces it", narrowed_);
         reading_.note("N rows other than the objective are dropped", dropped_rows_);
+        reading_.note("The right-hand side of the objective is read as minus its constant",
+                      constant_);
+        reading_.note("A right-hand side of 1e20 or more, written with an exponent, is infinite",
+                      made_infinite_);
         for (const auto& [header, lines] : other_sets_) {
             reading_.note(join(header, " has several sets, and only the first counts. Ignored"),
                           lines);
@@ -349,6 +368,8 @@ private:
     bool sense_in_comment_ = false;
     Cases narrowed_;
     Cases dropped_rows_;
+    Cases constant_;
+    Cases made_infinite_;
     Cases after_end_;
     std::map<std::string_view, Cases> other_sets_;  // by header
 

@@ -310,7 +310,7 @@ Model read_native(const TextFile& file, Reading& reading) {
     try {
         return read_with(file, NativeReader(file, reading));
     } catch (const FileFault&) {
-        const TextFile plain{file.path, in_ascii(file.text)};
+        const TextFile plain{file.path, in_ascii(file.text, file.path)};
         reading = {reading.numbers};
         return read_with(plain, NativeReader(plain, reading));
     }

@@ -170,8 +170,12 @@ public:
             "A line that starts with a sign and has no relation continues the statement above",
             joined_);
         reading_.note(
-            "A line that starts with a sign and has a relation is a row of its own, though it is "
+            "A line that starts with a sign continues the unfinished row above, though it is not "
             "indented",
+            finishing_);
+        reading_.note(
+            "A line that starts with a sign begins a row of its own, though it could continue the "
+            "row above",
             apart_);
         return statements;
     }
@@ -245,17 +249,24 @@ private:
         const bool objective = !row && is_one_of(word.text.substr(0, 3), {"min", "max"});
         std::size_t next = first + 1;
         if (!row && !objective) return next;
-        while (row && !pieces_[next - 1].has_relation && is_signed(next)) ++next;
+        for (; row && !pieces_[next - 1].has_relation && is_signed(next); ++next) {
+            if (!hang_from(first, next, next + 1))
+                finishing_.add_line(token(pieces_[next], 0).line);
+        }
+        next = end_of_continuation(first, next);
+        if (row && is_signed(next) && is_half_a_range(first, next)) {
+            const NativeToken sign = token(pieces_[next], 0);
+            if (sign.is("+") || hang_from(first, next, next + 1)) apart_.add_line(sign.line);
+        }
+        return next;
+    }
 
+    /// The same for a statement that is complete before the piece `next`.
+    std::size_t end_of_continuation(std::size_t first, std::size_t next) {
         std::size_t last = next;
         while (is_signed(last) && !pieces_[last].has_relation) ++last;
-        if (!is_signed(next)) return next;
+        if (last == next) return next;
         line_ = token(pieces_[next], 0).line;
-        if (last == next) {
-            if (row && hang_from(first, next, next + 1) && starts_with_bound(pieces_[first]))
-                apart_.add_line(line_);
-            return next;
-        }
         if (!is_signed(last)) {
             if (!hang_from(first, next, last)) joined_.add_line(line_);
             return last;
@@ -267,11 +278,17 @@ private:
         return next;
     }
 
-    [[nodiscard]] bool starts_with_bound(const Piece& row) const {
-        std::size_t k = token(row, 1).is(":") ? 2 : 0;
-        if (token(row, k).is_sign()) ++k;
-        return token(row, k).kind == TokenKind::number &&
-               token(row, k + 1).kind == TokenKind::relation;
+    /// Whether the row in these pieces is one inequality with no variable on its left.
+    [[nodiscard]] bool is_half_a_range(std::size_t first, std::size_t next) const {
+        std::size_t relations = 0;
+        const std::size_t label = token(pieces_[first], 1).is(":") ? 2 : 0;
+        for (std::size_t k = pieces_[first].begin + label; k < pieces_[next - 1].end; ++k) {
+            const NativeToken& word = tokens_[k];
+            if (word.text[0] == '=' || (word.kind == TokenKind::name && relations == 0))
+                return false;
+            if (word.kind == TokenKind::relation) ++relations;
+        }
+        return relations == 1;
     }
 
     Reading& reading_;
@@ -280,6 +297,7 @@ private:
     std::set<std::string, std::less<>>
         declared_;  // variables that are spelled like an opening word
     Cases joined_;
+    Cases finishing_;
     Cases apart_;
     std::size_t line_ = 0;
 };
@@ -301,7 +319,7 @@ std::vector<NativeToken> native_statements(const TextFile& file, Reading& readin
     return read_with(file, PieceJoiner(read_with(file, PieceCutter(file.text)), reading));
 }
 
-std::string in_ascii(std::string_view text) {
+std::string in_ascii(std::string_view text, std::string_view path) {
     constexpr std::array<std::array<std::string_view, 2>, 9> spellings{{{"≤", "<="},
                                                                         {"⩽", "<="},
                                                                         {"≥", ">="},
@@ -316,8 +334,15 @@ std::string in_ascii(std::string_view text) {
         const auto* found = std::ranges::find_if(
             spellings, [text](const auto& pair) { return text.starts_with(pair[0]); });
         if (!quoted && found != spellings.end()) {
-            result += (*found)[1];
             text.remove_prefix((*found)[0].size());
+            if ((*found)[0] == "·" && !result.empty() && is_decimal_digit(result.back()) &&
+                !text.empty() && is_decimal_digit(text[0])) {
+                const auto above = std::count(result.begin(), result.end(), '\n');
+                throw FileFault(
+                    path, static_cast<std::size_t>(above) + 1,
+                    "'·' between digits is ambiguous: it may be a decimal point or a product");
+            }
+            result += (*found)[1];
         } else if (!quoted && text[0] == '#') {
             take_while(text, [](char c) { return c != '\n'; });
         } else {

@@ -30,7 +30,8 @@ struct NativeToken {
 /// The tokens of all statements, each followed by one of the kind `end`. They point into the file.
 std::vector<NativeToken> native_statements(const TextFile& file, Reading& reading);
 
-/// The text with its typeset operators, outside quotes and comments, in ASCII.
-std::string in_ascii(std::string_view text);
+/// The text with its typeset operators, outside quotes and comments, in ASCII. Throws a FileFault
+/// for `path` if a raised dot stands between digits.
+std::string in_ascii(std::string_view text, std::string_view path = {});
 
 }  // namespace bicert_check

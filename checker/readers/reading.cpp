@@ -141,6 +141,11 @@ bool is_bound(std::string_view word) {
     return is_infinite(word) || as_numeral(word);
 }
 
+bool is_below_1e30(std::string_view word) {
+    const std::optional<Numeral> numeral = as_numeral(word);
+    return numeral && value_of(*numeral) < Rational(power_of_ten(30));
+}
+
 Rational Reading::number(std::string_view word) {
     const std::optional<Numeral> numeral = as_numeral(word);
     REQUIRE(numeral.has_value(), "expected a number, found ", quote(word));

@@ -16,6 +16,8 @@ namespace bicert_check {
 std::string_view take_number(std::string_view& text);
 /// Whether the word has the form that Reading::bound asks for.
 bool is_bound(std::string_view word);
+/// Whether the word is a number of a magnitude below 1e30, which some programs take to be finite.
+bool is_below_1e30(std::string_view word);
 
 /// Things of one kind that share a note, which names the first and counts the others.
 struct Cases {

@@ -165,6 +165,13 @@ Extended NumberReader::extended(std::string_view word) {
     return {std::move(value), negative};
 }
 
+bool is_barely_infinite(std::string_view word) {
+    if (is_infinity(without_sign(word))) return false;
+    const std::string respelled = with_e_exponent(word);
+    return abs(parse_rational(respelled.empty() ? word : std::string_view(respelled))) <
+           parse_rational("1e30");
+}
+
 bool is_extended(std::string_view word) {
     const std::string_view rest = without_sign(word);
     return is_infinity(rest) || (!rest.empty() && number_length(rest) == rest.size()) ||

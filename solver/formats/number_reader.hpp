@@ -47,4 +47,11 @@ private:
 /// Whether the word has the form of a number or of an infinity.
 bool is_extended(std::string_view word);
 
+/// For a word that was read as infinite: whether it is below 1e30, and so finite to some programs.
+bool is_barely_infinite(std::string_view word);
+
+/// The note on right-hand sides of that kind.
+constexpr const char* barely_infinite_note =
+    "A right-hand side of 1e20 or more, written with an exponent, is infinite";
+
 }  // namespace bicert

@@ -81,7 +81,9 @@ std::size_t inflate_members(std::string& bytes, const std::string& file, std::si
         if (total > max_text_bytes) reject_size(file);
         if (total <= keep) text.append(chunk.data(), count);
         if (status == Z_STREAM_END) {
-            if (stream.avail_in == 0) return total;
+            // Zeros may pad the file to its end. Before anything else they are a damaged header.
+            if (bytes.find_first_not_of('\0', bytes.size() - stream.avail_in) == std::string::npos)
+                return total;
             inflateReset(&stream);
         }
     }

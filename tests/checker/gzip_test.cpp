@@ -58,6 +58,8 @@ BOOST_AUTO_TEST_CASE(joins_members_and_skips_header_fields) {
     named.insert(10, std::string("\2\0xyname\0comment\0", 17));
     BOOST_TEST(decompressed(gzip("first ") + gzip("") + named) == "first second");
     BOOST_TEST(decompressed(gzip("padded") + std::string(500, '\0')) == "padded");
+    BOOST_TEST(decompressed(gzip("seen") + std::string(1, '\0') + gzip("hidden")) ==
+               "the gzip data is damaged: data follows the padding");
 }
 
 BOOST_AUTO_TEST_CASE(names_the_damage) {

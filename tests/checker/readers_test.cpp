@@ -212,8 +212,8 @@ BOOST_AUTO_TEST_CASE(read_mps_rows) {
         "OBJSENSE\nMAX\nROWS\n L l\n N obj\n N spare\n G g\n E up\n E down\n E e\n L free\n G "
         "wide\n"
         "COLUMNS\n v obj 1/3 spare 5\n v l 0 g 1e30\nRANGES\n l -2 g -2\n up 2 down -2\n wide "
-        "1e30\n set e 9\n"
-        "RHS\n a l 1 g 1\n a up 1 down 1\n a obj 2.5 free inf\n b l 7\n a spare 1\nENDATA\n* the "
+        "1e30\n"
+        "RHS\n a l 1 g 1\n a up 1 down 1\n a obj 2.5 free inf\n a spare 1\n b l 7\nENDATA\n* the "
         "end\n";
     const std::string problem =
         "problem 1 7;variable v leader real 0 inf;row l leader -1 1;row g follower 1 3 "

@@ -1,5 +1,6 @@
 # The solver's readers and the checker's, on the same files.
-bicert_test(readers solver_internals bicert_checker)
+find_package(ZLIB REQUIRED)
+bicert_test(readers solver_internals bicert_checker ZLIB::ZLIB)
 target_compile_definitions(test-readers PRIVATE BICERT_PYTHON="${Python3_EXECUTABLE}")
 
 find_path(GLPK_INCLUDE_DIR glpk.h)

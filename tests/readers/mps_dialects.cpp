@@ -161,9 +161,9 @@ private:
     }
 
     /// Empty if there is to be none; " " stands for the set without a name.
-    std::string second_set(const std::string& first) {
-        if (!random_.percent(8)) return "";
-        return first.empty() || repeats_blank_ || random_.percent(50) ? "OTHER" : " ";
+    std::string second_set(const std::string& first, bool may_be_unnamed) {
+        if (!random_.percent(8) || (first.empty() && !repeats_blank_)) return "";
+        return !may_be_unnamed || repeats_blank_ || random_.percent(50) ? "OTHER" : " ";
     }
 
     void right_hand_sides() {
@@ -176,7 +176,7 @@ private:
             if (entries.empty()) continue;
             const std::string set = set_name(ranges ? "RNG" : "RHS");
             entry_lines(set, entries);
-            if (const std::string other = second_set(set); !other.empty())
+            if (const std::string other = second_set(set, false); !other.empty())
                 entry_lines(other, {{model_.rows[0].name, 77}});
         }
     }
@@ -186,7 +186,7 @@ private:
         bound_set_ = set_name("BND");
         for (std::size_t j = 0; j < model_.variables.size(); ++j)
             bounds(model_.variables[j], marked_[j]);
-        if (const std::string other = second_set(bound_set_); has_bounds_ && !other.empty()) {
+        if (const std::string other = second_set(bound_set_, true); has_bounds_ && !other.empty()) {
             line({"UP", other, model_.variables[0].name, "77"});
         }
     }

@@ -1,4 +1,6 @@
 // MPS files on which readers are known to go wrong, in both programs.
+#include <zlib.h>
+
 #include <sstream>
 
 #include "readers/both.hpp"
@@ -96,6 +98,40 @@ BOOST_AUTO_TEST_CASE(other_sets_are_ignored_with_their_line) {
                ": line 10 and 1 other.");
 }
 
+BOOST_AUTO_TEST_CASE(sets_on_which_programs_differ_are_refused) {
+    for (const char* records : {" UP BND       z         4\n BV           x         1",
+                                " UP B z 4\n BV x", " UP z 4\n UP B x 3"}) {
+        check_refused(with_bounds(records), "12: this line is ambiguous: BOUNDS has lines with");
+    }
+    check_refused(edited("BOUNDS", "              cost      5\nBOUNDS"),
+                  "10: this line is ambiguous: RHS has lines with");
+    check_refused(edited("BOUNDS", " other r 1\n RHS cost 2\nBOUNDS"),
+                  "11: this line is ambiguous: the first set of RHS resumes");
+    check_refused(with_bounds(" UP B z 4\n UP x 3\n LO B x 1"),
+                  "13: this line is ambiguous: the first set of BOUNDS resumes");
+}
+
+BOOST_AUTO_TEST_CASE(text_in_an_aux_file_swallows_no_keyword) {
+    const std::string mps = with_bounds(" UP B z 4").text;
+    check_refused({".mps", mps, "N 0 M 0\n@NAME\nOS -1"}, "3: 'OS' is ambiguous");
+    check_refused({".mps", mps, "N 0 M 0 @NAME t @objsense MAX"}, "1: '@objsense' is ambiguous");
+    check_refused({".mps", mps, "N 0 M 0 @MPS m.mps OS -1"}, "1: 'OS' is ambiguous");
+    check_refused({".mps", mps, "N 0 M 0 @MPS\nm.mps IB 2"}, "2: 'IB' is ambiguous");
+    check_read({".mps", mps, "N 0 M 0 @NAME an OS model @home, IC"}, usual_two);
+    check_read({".mps", mps, "N 0 M 0 @MPS\nrun IC 2 @NAME b.MPS.gz"}, usual_two);
+}
+
+BOOST_AUTO_TEST_CASE(zeros_may_only_end_a_gzip_file) {
+    const std::string text = with_bounds(" UP B z 4").text;
+    gzFile file = gzopen((folder / "packed").c_str(), "wb");
+    gzputs(file, text.c_str());
+    BOOST_REQUIRE(gzclose(file) == Z_OK);
+    const std::string packed = get("packed");
+    const std::string padded = packed + std::string(3, '\0');
+    check_read({".mps", padded}, usual_two);
+    check_refused({".mps", padded + packed}, "0: the gzip data is damaged");
+}
+
 BOOST_AUTO_TEST_CASE(blank_names_repeat_where_a_column_shows_it) {
     const ModelText files = with_bounds(" UP BND       z         4\n UP           x         3");
     check_read({".mps", replaced(files.text, "-10            r", "-10\n              r")},
@@ -152,6 +188,16 @@ BOOST_AUTO_TEST_CASE(both_say_what_they_assume) {
                "no point is feasible");
     check_read(edited("    x ", " m 'MARKER' 'INTORG'\n    x "),
                two_variables("real z in [0, 4]\nbinary x"), "binary, as in MibS: 'x'");
+    check_read(edited("r         9", "r 9 cost 10"), replaced(usual_two, "10 x", "10 x - 10"),
+               "minus its constant: 'cost'");
+    check_read(edited("r         9", "r 9 cost 0"), usual_two);
+    const std::string free_row = replaced(usual_two, "z + x <= 9", "-inf <= z + x <= inf");
+    check_read(edited("r         9", "r 1e20"), free_row, "is infinite: 'r'");
+    check_read(edited("r         9", "r 9D29"), free_row, "is infinite: 'r'");
+    check_read(edited("r         9", "r 1e30"), free_row);
+    check_read(
+        {".mps", replaced(with_bounds(" LO B x 2").text, "    x ", " m 'MARKER' 'INTORG'\n    x ")},
+        two_variables("real z >= 0\ninteger x >= 2"), "no upper bound: 'x'");
     check_read(edited("ROWS", "*SENSE:Maximize\nROWS"), usual_two, "has no effect");
     check_read({".mps", "ROWS\nCOLUMNS\nENDATA"}, "leader", "no N row");
     check_read({".mps", "ROWS\n N o\nCOLUMNS\n 1 o 0\n 2 o 0\nENDATA", "N 1 M 0 LC 1 LO 0"},

@@ -52,23 +52,36 @@ BOOST_AUTO_TEST_CASE(arithmetic) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_raised_dot_between_digits_is_refused) {
+    check_refused(typed("c: 1·5 x <= 3"), "3: '·' between digits is ambiguous");
+    check_read(typed("\"1·5\": 2·x + 2 · 3 y <= 3 # 1·5"), with_x_and_y("\"1·5\": 2 x + 6 y <= 3"));
+}
+
 BOOST_AUTO_TEST_CASE(continued_lines) {
     for (const auto& [text, plain] :
          Spellings{{"minimize x\n  + y", "minimize x + y"},
-                   {"c: x\n+ y\n- 1 <= 3", "c: x + y <= 4"},
+                   {"c: x\n + y\n - 1 <= 3", "c: x + y <= 4"},
                    {"x + y\n<= 3", "x + y <= 3"},
                    {"x <= 3\n  + y", "x - y <= 3"},
                    {"minimize x\n  + y\n-x <= 3", "minimize x + y\n-x <= 3"},
                    {"minimize x\n-y\n  - x <= 3", "minimize x\n-y - x <= 3"},
                    {"minimize x\n  + y\n-y\n  - x <= 3", "minimize x + y\n-y - x <= 3"},
-                   {"minimize x;\n-y\n- x <= 3", "minimize x\n-y - x <= 3"},
-                   {"minimize x\ns.t.\n-y\n- x <= 3", "minimize x\n-y - x <= 3"}}) {
+                   {"minimize x;\n-y\n - x <= 3", "minimize x\n-y - x <= 3"},
+                   {"minimize x\ns.t.\n-y\n - x <= 3", "minimize x\n-y - x <= 3"}}) {
         check_read(typed(text), with_x_and_y(plain));
     }
     check_read(typed("minimize x\n+ y"), with_x_and_y("minimize x + y"),
                "continues the statement above: line 4.");
     check_read(typed("0 <= x\n  + y <= 5"), with_x_and_y("-x <= 0\ny <= 5"),
-               "a row of its own, though it is indented: line 4.");
+               "could continue the row above: line 4.");
+    for (const char* text : {"1 <= x\n+ y <= 5", "(1) <= x\n  + y <= 5"}) {
+        check_read(typed(text), with_x_and_y("1 <= x; y <= 5"),
+                   "could continue the row above: line 4.");
+    }
+    check_read(typed("x <= 1\n+ y <= 5\n0 <= y <= 1\n+ x <= 2"),
+               with_x_and_y("x <= 1; y <= 5; 0 <= y <= 1; x <= 2"));
+    check_read(typed("c: x + y\n-x + 2y <= 3"), with_x_and_y("c: 3 y <= 3"),
+               "though it is not indented: line 4.");
     check_refused(typed("minimize x\n+ y\n- x <= 3"), "4: this line is ambiguous");
     check_refused(typed("minimize x\n  + y\n  - x <= 3"), "4: this line is ambiguous");
 }

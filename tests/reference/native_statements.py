@@ -22,6 +22,9 @@ TYPESET = {typeset.encode().decode("latin-1"): plain
 def in_ascii(text: str) -> str:
     """Replaces the typeset operators outside quotes and comments."""
     pattern = "|".join([r'"(?:[^"\\\n]|\\.)*"', "#.*", *TYPESET])
+    for match in re.finditer(pattern, text):
+        around = text[max(match.start() - 1, 0):match.end() + 1]
+        require(not re.fullmatch("[0-9]\xc2\xb7[0-9]", around), "a raised dot stands between digits")
     return re.sub(pattern, lambda match: TYPESET.get(match[0], match[0]), text)
 
 

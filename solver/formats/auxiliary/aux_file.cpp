@@ -59,6 +59,13 @@ std::optional<AuxKey> aux_key(std::string_view word) {
     return std::nullopt;
 }
 
+bool has_mps_extension(std::string_view name) {
+    const auto last = [name](std::size_t count) {
+        return name.substr(name.size() - std::min(count, name.size()));
+    };
+    return is_keyword(last(4), ".mps") || is_keyword(last(7), ".mps.gz");
+}
+
 class AuxParser {
 public:
     AuxParser(const Source& source, Numbers numbers)
@@ -141,9 +148,31 @@ private:
 
     std::string_view text_line() {
         const std::string_view same_line = trim(take_line(rest_));
-        if (!same_line.empty()) return same_line;
+        if (!same_line.empty()) return without_keywords(same_line);
         rest_ = trim(rest_);
-        return rest_.starts_with('@') ? std::string_view() : trim(take_line(rest_));
+        if (rest_.starts_with('@')) return {};
+        const std::string_view line = trim(take_line(rest_));
+        // This is how write_mps names its file, whatever words the name holds.
+        if (aux_key(keyword_) == AuxKey::instance && has_mps_extension(line)) return line;
+        return without_keywords(line);
+    }
+
+    /// The loss of any other keyword shows in the counts.
+    [[nodiscard]] std::string_view without_keywords(std::string_view text) const {
+        std::string_view rest = text;
+        for (std::string_view word = take_word(rest); !word.empty();) {
+            const std::string_view next = take_word(rest);
+            if ((word.starts_with('@') && aux_key(word)) ||
+                (is_one_of(word, {"OS", "IB", "IC"}) && is_extended(next))) {
+                source_.fail(word,
+                             in_quotes(word) +
+                                 " is ambiguous: it may be a keyword, or part of the text after " +
+                                 std::string(keyword_) +
+                                 "; give that text a line of its own, without keywords");
+            }
+            word = next;
+        }
+        return text;
     }
 
     void set_once(std::string_view& slot, std::string_view word) const {

@@ -1,9 +1,8 @@
 #include "formats/cplex_lp/lexer.hpp"
 
 namespace bicert {
-namespace {
 
-LpKind section_named(std::string_view text) {
+LpKind lp_section_named(std::string_view text) {
     if (sense_named(text) == Sense::minimize || is_keyword(text, "minimum")) {
         return LpKind::minimize;
     }
@@ -18,8 +17,6 @@ LpKind section_named(std::string_view text) {
     if (is_keyword(text, "sos")) return LpKind::sos;
     return is_keyword(text, "end") ? LpKind::end : LpKind::name;
 }
-
-}  // namespace
 
 LpToken LpLexer::next() {
     skip_blanks();
@@ -76,6 +73,14 @@ LpToken LpLexer::word() {
     const std::string_view text = rest_.substr(0, rest_.find_first_of(" \t\n\\+-*^:<>="));
     const std::string_view after = rest_.substr(text.size());
     const std::size_t gap = std::min(after.find_first_not_of(" \t"), after.size());
+    if (indent_ && after.substr(gap).starts_with(':') && lp_section_named(text) != LpKind::name) {
+        const std::string_view tail = after.substr(gap + 1);
+        if (trim(tail.substr(0, tail.find_first_of("\n\\"))).empty()) {
+            source_.fail(text, in_quotes(text) +
+                                   " is ambiguous: with a colon and alone on its line, it may open "
+                                   "a section or name a row; drop the colon, or rename the row");
+        }
+    }
     // A keyword before a colon or a relation can only be meant as a name.
     if (!indent_ || after.substr(gap, 1).find_first_of(":<>=") == 0) {
         return take(LpKind::name, text.size());
@@ -95,7 +100,7 @@ LpToken LpLexer::word() {
         refuse("lazy constraints and user cuts");
     }
     if (is_phrase("general", "constraints")) refuse("general constraints");
-    return take(section_named(text), text.size());
+    return take(lp_section_named(text), text.size());
 }
 
 }  // namespace bicert

@@ -38,6 +38,9 @@ struct LpToken {
     std::optional<std::size_t> indent;  ///< If it is the first of its line.
 };
 
+/// The section that a single word may open; `name` if there is none.
+LpKind lp_section_named(std::string_view text);
+
 class LpLexer {
 public:
     explicit LpLexer(const Source& source) : source_(source), rest_(source.text()) {}

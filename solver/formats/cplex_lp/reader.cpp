@@ -32,6 +32,10 @@ public:
         Instance instance;
         instance.model = std::move(model_);
         instance.rounding = numbers_.rounding();
+        only_listed_.note_names(
+            "A name that first appears in a list of integers or binaries is a new variable",
+            instance.notes);
+        made_infinite_.note_lines(barely_infinite_note, source_, instance.notes);
         return instance;
     }
 
@@ -149,7 +153,7 @@ private:
             while (in_section()) bound();
         } else if (is_list(section_.kind)) {
             while (in_section()) {
-                const std::size_t index = variable();
+                const std::size_t index = listed_variable();
                 model_.variables[index].domain = Domain::integer;
                 if (section_.kind == LpKind::binaries) binaries_.push_back(index);
             }
@@ -176,6 +180,25 @@ private:
         column_names_.add(name, model_.variables.size());
         return model_.add_variable(
             {std::string(name), Level::leader, Domain::real, Rational(0), std::nullopt});
+    }
+
+    /// A new name in a list is more often a slip than a variable.
+    std::size_t listed_variable() {
+        const std::string_view name = peek().text;
+        if (peek().kind == LpKind::name && !column_names_.find(name)) {
+            if (lp_section_named(name) != LpKind::name) {
+                source_.fail(name, in_quotes(name) +
+                                       " is ambiguous: it may be a heading or a new variable; a "
+                                       "heading starts its line");
+            }
+            if (name.ends_with(',') || name.ends_with(';')) {
+                source_.fail(
+                    name, in_quotes(name) +
+                              " is no variable so far; only blanks separate the names of a list");
+            }
+            only_listed_.add(name);
+        }
+        return variable();
     }
 
     /// Takes any signs, and returns whether they amount to a minus.
@@ -215,7 +238,10 @@ private:
     Extended limit() {
         const bool negative = minus();
         if (!is_limit(0)) expected("a number");
-        Bound value = numbers_.extended(take().text).finite;
+        const std::string_view word = take().text;
+        Bound value = numbers_.extended(word).finite;
+        if (!value && section_.kind == LpKind::rows && is_barely_infinite(word))
+            made_infinite_.add(word);
         if (value && negative) value = -*value;
         return {std::move(value), negative};
     }
@@ -335,6 +361,8 @@ private:
     std::vector<std::size_t> binaries_;
     LpToken section_;  ///< The heading that was read last.
     std::vector<LpToken> headings_;
+    Occurrences only_listed_;
+    Occurrences made_infinite_;
 };
 
 }  // namespace

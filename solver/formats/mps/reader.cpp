@@ -242,12 +242,22 @@ private:
         tables_.columns.push_back({.name = name, .marked = marked_});
     }
 
-    bool is_first_set(std::string_view set) {
+    /// `may_be_unnamed` allows a set without a name below one that has a name.
+    bool is_first_set(std::string_view set, bool may_be_unnamed) {
         if (set.empty() && blanks_repeat_) set = previous_set_;
         previous_set_ = set;
         if (!first_set_) first_set_ = set;
-        if (set == *first_set_) return true;
         IgnoredSets& ignored = ignored_.at(static_cast<std::size_t>(section_));
+        if (set == *first_set_) {
+            if (ignored.lines.count == 0) return true;
+            fail("this line is ambiguous: the first set of " + section_name() +
+                 " resumes after another, where some programs stop; keep its lines together");
+        }
+        if (!blanks_repeat_ && (set.empty() ? !may_be_unnamed : first_set_->empty())) {
+            fail("this line is ambiguous: " + section_name() +
+                 " has lines with a set name and lines without, which may be one set or two; name "
+                 "the set on every line");
+        }
         if (ignored.lines.count == 0) {
             const auto called = [](std::string_view name) {
                 return name.empty() ? "the one without a name" : in_quotes(name);
@@ -265,7 +275,7 @@ private:
             fail("a line of " + section_name() +
                  " is a set name, then one or two pairs of a row and a value");
         }
-        const bool counts = is_first_set(first == 1 ? words_[0] : std::string_view());
+        const bool counts = is_first_set(first == 1 ? words_[0] : std::string_view(), false);
         for (std::size_t i = first; i < words_.count; i += 2) {
             MpsRow& row = tables_.rows[row_named(words_[i])];
             if (!counts || row.type == 'n') {
@@ -309,7 +319,7 @@ private:
         if (!column) fail(column_names_.unknown("column", words_[position]));
         const Extended value =
             position + 1 < words_.count ? numbers_.extended(words_[position + 1]) : Extended();
-        if (is_first_set(has_set ? words_[1] : std::string_view())) {
+        if (is_first_set(has_set ? words_[1] : std::string_view(), needs_value)) {
             tables_.add_bound(type, *column, value);
         }
     }

@@ -71,6 +71,7 @@ void MpsTables::finish() {
 void MpsTables::finish_columns() {
     Occurrences made_binary;
     Occurrences made_negative;
+    Occurrences left_open;
     for (std::size_t j = 0; j < columns.size(); ++j) {
         const MpsColumn& column = columns[j];
         Variable& variable = instance_.model.variables[j];
@@ -80,6 +81,8 @@ void MpsTables::finish_columns() {
         } else if (column.negative_up && !column.has_lower) {
             variable.lower.reset();
             made_negative.add(column.name);
+        } else if (column.marked && !column.has_upper) {
+            left_open.add(column.name);
         }
     }
     std::vector<std::string>& notes = instance_.notes;
@@ -87,11 +90,14 @@ void MpsTables::finish_columns() {
                            notes);
     made_negative.note_names(
         "A negative UP bound with no lower bound makes the lower bound -infinity", notes);
+    left_open.note_names("Marked integer columns with only a lower bound have no upper bound",
+                         notes);
     narrowed_.note_names("A later bound record narrows an earlier one, and replaces it", notes);
 }
 
 void MpsTables::set_row_bounds(const MpsRow& from, Row& row) {
     const Extended rhs = from.rhs.empty() ? Extended{Rational(0)} : numbers_.extended(from.rhs);
+    if (!rhs.finite && is_barely_infinite(from.rhs)) made_infinite_.add(from.name);
     if (from.type != 'l') row.lower = source_.lower_bound(rhs, from.rhs);
     if (from.type != 'g') row.upper = source_.upper_bound(rhs, from.rhs);
     if (from.range.empty()) return;
@@ -143,6 +149,7 @@ void MpsTables::finish_rows() {
     std::vector<std::uint32_t> starts;
     const std::vector<Entry> entries = entries_by_row(starts);
     Occurrences dropped;
+    Occurrences constant;
     for (std::size_t i = 0; i < rows.size(); ++i) {
         const MpsRow& from = rows[i];
         std::vector<Term> terms =
@@ -150,6 +157,7 @@ void MpsTables::finish_rows() {
         if (from.type == 'o') {
             if (!from.range.empty()) source_.fail(from.range, "the objective has a range");
             if (!from.rhs.empty()) model.leader_objective.constant = -numbers_.number(from.rhs);
+            if (!model.leader_objective.constant.numerator().is_zero()) constant.add(from.name);
             model.leader_objective.terms = std::move(terms);
         } else if (from.type == 'n') {
             dropped.add(from.name);
@@ -161,6 +169,9 @@ void MpsTables::finish_rows() {
         }
     }
     dropped.note_names("N rows other than the objective are dropped", instance_.notes);
+    constant.note_names("The right-hand side of the objective is read as minus its constant",
+                        instance_.notes);
+    made_infinite_.note_names(barely_infinite_note, instance_.notes);
 }
 
 }  // namespace bicert

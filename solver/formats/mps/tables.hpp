@@ -65,6 +65,7 @@ private:
     Instance& instance_;
     std::deque<Entry> entries_;
     Occurrences narrowed_;
+    Occurrences made_infinite_;
 };
 
 }  // namespace bicert

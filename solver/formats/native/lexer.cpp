@@ -154,7 +154,7 @@ NativeToken NativeLexer::quoted_name() {
     return {NativeToken::Kind::name, text, respelled_.emplace_back(std::move(name))};
 }
 
-std::optional<std::string> with_ascii_operators(std::string_view text) {
+std::optional<std::string> with_ascii_operators(const Source& source, std::string_view text) {
     std::string ascii;
     std::size_t copied = 0;
     bool quoted = false;
@@ -170,6 +170,12 @@ std::optional<std::string> with_ascii_operators(std::string_view text) {
                 if (!text.substr(i).starts_with(typeset)) continue;
                 ascii.append(text.substr(copied, i - copied)).append(plain);
                 copied = i + typeset.size();
+                if (typeset == "·" && i > 0 && is_digit(text[i - 1]) &&
+                    all_digits(text.substr(copied, 1))) {
+                    source.fail(text.substr(i),
+                                "'·' between digits is ambiguous: write '.' for a decimal point or "
+                                "'*' for a product");
+                }
             }
         }
     }

@@ -50,8 +50,8 @@ private:
 };
 
 /// The text with ASCII in place of the typeset operators outside quotes and comments; empty if
-/// there are none.
-std::optional<std::string> with_ascii_operators(std::string_view text);
+/// there are none. `text` is a view into the source, which fails for a raised dot between digits.
+std::optional<std::string> with_ascii_operators(const Source& source, std::string_view text);
 
 /// What to do about a product, a quotient or a power of variables.
 constexpr std::string_view linearity_advice =

@@ -75,8 +75,8 @@ private:
     }
 
     /// Without a domain, "x≥0" is no name.
-    static bool has_typeset_operator(const NativeToken& token) {
-        return with_ascii_operators(token.text).has_value();
+    [[nodiscard]] bool has_typeset_operator(const NativeToken& token) const {
+        return with_ascii_operators(source_, token.text).has_value();
     }
 
     void declaration(std::string_view type, Level level) {
@@ -100,7 +100,9 @@ private:
         } else if (in_.accept("<=")) {
             variable.upper = source_.upper_bound(bound(true), type);
         } else if (in_.peek().kind == Kind::end &&
-                   std::ranges::none_of(names, has_typeset_operator)) {
+                   std::none_of(names.begin(), names.end(), [this](const NativeToken& token) {
+                       return has_typeset_operator(token);
+                   })) {
             for (const NativeToken& token : names) without_domain_.add(token.name);
         } else if (!in_.accept("free")) {
             in_.expected("a domain ('in [a, b]', '>= a', '<= b' or 'free')");
@@ -247,7 +249,7 @@ Instance read_native(const Source& source, Numbers numbers) {
         return NativeReader(source, numbers).read();
     } catch (const InputError&) {
         // A name may hold any character beyond ASCII, so "≤" is an operator only where that fails.
-        std::optional<std::string> ascii = with_ascii_operators(source.text());
+        std::optional<std::string> ascii = with_ascii_operators(source, source.text());
         if (!ascii) throw;
         return NativeReader(Source(source.file(), std::move(*ascii)), numbers).read();
     }

@@ -9,12 +9,17 @@ bool is_type_word(std::string_view word) {
     return is_one_of(word, {"real", "integer", "binary", "int"});
 }
 
-/// Whether the row is "[NAME:] number REL ...", which could be the start of a two-sided one.
+/// Whether the row is one inequality with a constant on its left, as a two-sided one starts.
 bool starts_with_limit(std::span<const NativeToken> row) {
     if (row.size() > 2 && row[1].text == ":") row = row.subspan(2);
-    if (row.front().is_sign()) row = row.subspan(1);
-    return row.size() > 1 && row[0].kind == NativeToken::Kind::number &&
-           row[1].kind == NativeToken::Kind::relation;
+    bool on_right = false;
+    for (const NativeToken& token : row) {
+        if (token.kind == NativeToken::Kind::name && !on_right) return false;
+        if (token.kind != NativeToken::Kind::relation) continue;
+        if (on_right || token.text.starts_with('=')) return false;
+        on_right = true;
+    }
+    return on_right;
 }
 
 }  // namespace
@@ -27,13 +32,17 @@ bool NativeStatements::advance() {
     } while (current_.tokens.empty());
 
     const Shape shape = settle_shape();
-    while (shape == Shape::row && !current_.has_relation && may_continue(0)) join_next();
+    while (shape == Shape::row && !current_.has_relation && may_continue(0)) {
+        if (ahead_[0].indent <= current_.indent)
+            finishing_unindented_.add(ahead_[0].tokens.front().text);
+        join_next();
+    }
     if (shape != Shape::other) {
         for (std::size_t count = continuing_pieces(); count > 0; --count) join_next();
     }
-    if (shape == Shape::row && may_continue(0) && ahead_[0].indent > current_.indent &&
-        starts_with_limit(current_.tokens)) {
-        apart_though_indented_.add(ahead_[0].tokens.front().text);
+    if (shape == Shape::row && may_continue(0) && starts_with_limit(current_.tokens)) {
+        const std::string_view sign = ahead_[0].tokens.front().text;
+        if (sign == "+" || ahead_[0].indent > current_.indent) kept_apart_.add(sign);
     }
     current_.tokens.push_back(
         {NativeToken::Kind::end, current_.tokens.back().text.substr(0, 0), {}});
@@ -45,9 +54,13 @@ void NativeStatements::add_notes(std::vector<std::string>& notes) const {
     joined_unindented_.note_lines(
         "A line that starts with a sign and has no relation continues the statement above", source_,
         notes);
-    apart_though_indented_.note_lines(
-        "A line that starts with a sign and has a relation is a row of its own, though it is "
+    finishing_unindented_.note_lines(
+        "A line that starts with a sign continues the unfinished row above, though it is not "
         "indented",
+        source_, notes);
+    kept_apart_.note_lines(
+        "A line that starts with a sign begins a row of its own, though it could continue the row "
+        "above",
         source_, notes);
 }
 

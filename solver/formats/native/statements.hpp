@@ -48,7 +48,8 @@ private:
     std::optional<NameTable>
         declared_;  ///< Gathered only if a word may be a keyword or a variable.
     Occurrences joined_unindented_;
-    Occurrences apart_though_indented_;
+    Occurrences finishing_unindented_;
+    Occurrences kept_apart_;
 };
 
 }  // namespace bicert
