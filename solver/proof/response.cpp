@@ -80,7 +80,7 @@ void ResponseAnalyser::collect_sides(const Response& response) {
         sides_.insert(sides_.end(), own.begin(), own.end());
     }
     std::ranges::sort(sides_);
-    sides_.erase(std::ranges::unique(sides_).begin(), sides_.end());
+    sides_.erase(std::unique(sides_.begin(), sides_.end()), sides_.end());
 }
 
 Disjunction ResponseAnalyser::analyse(Response response, const Box& box) {

@@ -51,9 +51,9 @@ Disjunction Follower::analyse(Response response, const Box& box) {
     if (!analyser_) analyser_.emplace(problem_, context_.meter());
     Disjunction disjunction = analyser_->analyse(std::move(response), box);
     if (disjunction.cases.size() > 1) {
-        std::ranges::stable_partition(disjunction.cases, [&](const Disjunction::Case& one) {
-            return !moves().is_implied(one.side);
-        });
+        std::stable_partition(
+            disjunction.cases.begin(), disjunction.cases.end(),
+            [&](const Disjunction::Case& one) { return !moves().is_implied(one.side); });
     }
     return disjunction;
 }

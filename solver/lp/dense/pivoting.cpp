@@ -11,7 +11,6 @@ constexpr double primal_tolerance = 1e-8;
 constexpr double dual_tolerance = 1e-10;
 constexpr double pivot_tolerance = 1e-8;
 constexpr int pivots_between_inversions = 100;
-constexpr double far = Workspace::far;
 
 }  // namespace
 
@@ -34,9 +33,9 @@ void DenseEngine::place_columns() {
         if (freedom_[j] == 0) continue;
         const double cost = reduced_[j];
         const bool indifferent = std::abs(cost) <= 100 * dual_tolerance;
-        const bool up = indifferent
-                            ? upper_[j] < far && (lower_[j] <= -far || values_[j] >= upper_[j])
-                            : cost < 0;
+        const bool up = indifferent ? upper_[j] < Workspace::far &&
+                                          (lower_[j] <= -Workspace::far || values_[j] >= upper_[j])
+                                    : cost < 0;
         freedom_[j] = lower_[j] == upper_[j] ? 0 : (up ? -1 : 1);
         const double value = up ? upper_[j] : lower_[j];
         if (has_activities) move(j, value);
@@ -180,7 +179,8 @@ const DenseEngine::Breakpoint* DenseEngine::ratio_test(double amount) {
         auto chosen = std::ranges::min_element(breakpoints_, {}, &Breakpoint::ratio);
         const int j = chosen->index;
         const double relief = j < 0 ? Box::infinity : chosen->rate * (upper_[j] - lower_[j]);
-        if (relief < space_.dual.violation - primal_tolerance && upper_[j] - lower_[j] < far) {
+        if (relief < space_.dual.violation - primal_tolerance &&
+            upper_[j] - lower_[j] < Workspace::far) {
             space_.dual.violation -= relief;
             flips_.push_back(j);
             *chosen = breakpoints_.back();
@@ -284,8 +284,8 @@ DenseEngine::Outcome DenseEngine::finish(Outcome outcome) {
 DenseEngine::Outcome DenseEngine::solve(const Doubles& lower, const Doubles& upper, double cutoff,
                                         int pivot_limit) {
     for (int j = 0; j < count(costs_); ++j) {
-        lower_[j] = std::clamp(lower[j], -far, far);
-        upper_[j] = std::clamp(upper[j], -far, far);
+        lower_[j] = std::clamp(lower[j], -Workspace::far, Workspace::far);
+        upper_[j] = std::clamp(upper[j], -Workspace::far, Workspace::far);
     }
     pace_.restart();
     for (int pivots = 0;; ++pivots) {

@@ -52,15 +52,15 @@ class Covers final : public Technique {
 
     /// The literals that are nearest to true for their weight, less those that it can spare.
     bool find_cover() {
-        const auto rest =
-            std::ranges::partition(items_, [](const Item& item) { return item.value > 1e-6; });
-        std::sort(items_.begin(), rest.begin(), [](const Item& a, const Item& b) {
+        const auto rest = std::partition(items_.begin(), items_.end(),
+                                         [](const Item& item) { return item.value > 1e-6; });
+        std::sort(items_.begin(), rest, [](const Item& a, const Item& b) {
             return std::tuple((1 - a.value) / a.weight, b.weight, a.literal.variable) <
                    std::tuple((1 - b.value) / b.weight, a.weight, b.literal.variable);
         });
         cover_.clear();
         double excess = -capacity_;
-        for (auto item = items_.begin(); item != rest.begin() && excess <= 0; ++item) {
+        for (auto item = items_.begin(); item != rest && excess <= 0; ++item) {
             cover_.push_back(&*item);
             excess += item->weight;
         }

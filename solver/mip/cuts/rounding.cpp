@@ -230,13 +230,10 @@ int longest_cut(const Node& node) {
 std::optional<Cut> rounding_cut(const Node& node, FloatForm weights,
                                 const std::vector<int>& flipped) {
     // Of an equation's two sides, the one with a positive weight leaves no trace in the cut.
-    for (auto& [row, weight] : weights) {
-        if (!std::isfinite(weight)) return std::nullopt;
-        if (weight > 0) continue;
-        if (const int twin = twin_of(row, node.domain); twin >= 0) {
-            row = twin;
-            weight = -weight;
-        }
+    for (FloatTerm& weight : weights) {
+        if (!std::isfinite(weight.value)) return std::nullopt;
+        const int twin = weight.value < 0 ? twin_of(weight.index, node.domain) : -1;
+        if (twin >= 0) weight = {twin, -weight.value};
     }
     return Rounding(node, flipped).cut(weights);
 }
