@@ -25,9 +25,15 @@ endif()
 if(BICERT_STATIC_RUNTIME)
   set(Boost_USE_STATIC_LIBS ON)
   add_link_options(-static-libstdc++ -static-libgcc)
-  find_library(ZLIB_LIBRARY libz.a)
+  find_library(BICERT_STATIC_ZLIB libz.a)
   include(CheckLinkerFlag)
   check_linker_flag(CXX -static BICERT_CAN_LINK_STATICALLY)
+  if(BICERT_STATIC_ZLIB AND BICERT_CAN_LINK_STATICALLY)
+    set(links_statically ON)
+    # Both, since an older build folder has the shared library in its cache.
+    set(ZLIB_LIBRARY ${BICERT_STATIC_ZLIB})
+    set(ZLIB_LIBRARY_RELEASE ${BICERT_STATIC_ZLIB})
+  endif()
 endif()
 
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
@@ -37,7 +43,7 @@ add_subdirectory(solver)
 add_subdirectory(checker)
 
 # Loading shared libraries takes as long as solving a small model.
-if(BICERT_STATIC_RUNTIME AND BICERT_CAN_LINK_STATICALLY AND ZLIB_LIBRARY MATCHES "\\.a$")
+if(links_statically)
   set_property(TARGET bicert-cli bicert-mibs bicert-check APPEND PROPERTY LINK_OPTIONS -static)
 endif()
 
