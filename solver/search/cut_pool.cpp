@@ -11,6 +11,15 @@ void CutPool::start(const Ledger& ledger) {
     first_cut_ = count(ledger.rows());
 }
 
+bool CutPool::is_full(const Ledger& ledger) const {
+    constexpr std::size_t most_terms = 3'000'000;
+    std::size_t terms = 0;
+    for (const Known& cut : cuts_) terms += cut.fact->terms.size();
+    for (int row = first_cut_; row < count(ledger.rows()); ++row)
+        terms += ledger.rows()[row].fact->terms.size();
+    return terms > most_terms;
+}
+
 void CutPool::age_pooled_cuts(NodeState& state) {
     const std::vector<Known>& rows = state.ledger.rows();
     std::unordered_set<int> taken_back;

@@ -21,6 +21,8 @@ public:
     /// its gap, takes them all out, and goes back to the basis and the duals from before them.
     bool drop_if_useless(NodeState& state, Multipliers& duals);
 
+    /// Whether more cuts could pass the checker's limit on the terms that it holds.
+    [[nodiscard]] bool is_full(const Ledger& ledger) const;
     [[nodiscard]] const std::vector<Known>& cuts() const { return cuts_; }
 
 private:

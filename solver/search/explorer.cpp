@@ -7,6 +7,16 @@
 #include "search/vertex_path.hpp"
 
 namespace bicert {
+namespace {
+
+/// Presolve sets rows aside on a technique's word, which must not be able to change an answer.
+void require_within_goal(const Point& point, const Goal& goal) {
+    const auto holds = [&](const Known& known) { return satisfies(point, *known.fact); };
+    if (!std::ranges::all_of(goal.facts, holds) || !std::ranges::all_of(goal.start.rows, holds))
+        throw std::logic_error("a row that was set aside is not implied");
+}
+
+}  // namespace
 
 Explorer::Explorer(const Goal& goal, Tree& tree, Context& context)
     : goal_(goal),
@@ -181,7 +191,7 @@ Step Explorer::visit_estimate() {
         node_.round = -1;
         return Step::changed;
     }
-    if (!node_.is_root || !root_is_closed_ || node_.is_trial) {
+    if (!node_.is_root || node_.is_trial || !(root_is_closed_ || pool_.is_full(ledger_))) {
         if (step = crew_.separate(); step == Step::closed) return step;
         if (step == Step::changed) {
             // A long round of cuts must not keep the first solution waiting.
@@ -219,6 +229,8 @@ Step Explorer::visit_exactly() {
     }
     const Optimum optimum{vertex.value_of(goal_.objective.form),
                           path_to(vertex, ledger_.rows(), goal_)};
+    if (!node_.is_trial && relaxation_.uses_floats())
+        require_within_goal(optimum.path.point(), goal_);
     if (const Step step = follow(crew_.judge().at_optimum(node_, optimum)); step != Step::none)
         return step;
     crew_.follow_ceiling();

@@ -65,8 +65,8 @@ bool Scheduler::is_due(const Slot& slot, const Node& node) const {
 }
 
 Proposal Scheduler::call(Slot& slot, const Node& node) {
-    // A pass over the matrix must fit into any call several times.
-    constexpr double work_per_entry = 3000;
+    // Several passes over the rows and columns must fit into any call.
+    constexpr double work_per_line = 3000;
     if (slot.tally == nullptr) slot.tally = &context_.tally(slot.member.info->name);
     const Charge charge(*this, slot);
     ++slot.calls;
@@ -74,7 +74,7 @@ Proposal Scheduler::call(Slot& slot, const Node& node) {
     slot.succeeded = false;
     if (!slot.technique) slot.technique = slot.member.make();
     const double least = node.parameters().turn_work * work_unit +
-                         work_per_entry * (node.box().size() + count(node.ledger.rows()));
+                         work_per_line * (node.box().size() + count(node.ledger.rows()));
     Proposal proposal;
     within_budget(context_, std::max(slot.effort * least, 3 * allowance(slot, node)),
                   [&] { slot.technique->propose(node, proposal); });

@@ -12,7 +12,7 @@
 
 namespace bicert {
 
-/// Nothing in it is believed. The ledger checks each proof, and the judge each point.
+/// Nothing in it can change an answer. The ledger checks each proof, and the judge each point.
 struct Proposal {
     std::vector<Multipliers> inferences;  ///< Combinations that refute the node or tighten its box.
     std::vector<Cut> cuts;

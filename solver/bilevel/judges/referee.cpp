@@ -80,20 +80,21 @@ std::optional<Incumbent> Referee::solution_from(const Node& node, BestAnswer ans
         best = answer.point;
         ceiling = value;
     }
-    if (!node.is_trial && node.relaxation.uses_floats() &&
-        completed_.insert(hash_of_choice(problem(), answer.point)).second) {
+    const std::size_t choice = hash_of_choice(problem(), answer.point);
+    const bool is_thorough = !node.is_trial && node.relaxation.uses_floats();
+    if (is_thorough && !completed_.contains(choice)) {
         if (auto tie =
                 break_ties(problem(), model(node), objective, ceiling, answer.point, context_))
             best = std::move(tie);
     }
-    if (!best) return std::nullopt;
-    Incumbent solution{{evaluate(objective, *best)}, {Path::at(std::move(*best)), answer.proof}};
-    if (hearing_.with_proof && !answer.proof) {
-        auto proved = examine(problem(), solution.feasible.path, context_, true).feasible;
-        if (!proved) return std::nullopt;
-        solution.feasible = std::move(*proved);
-    }
-    return solution;
+    std::optional<FeasiblePath> feasible;
+    if (best) feasible = {Path::at(std::move(*best)), answer.proof};
+    if (feasible && hearing_.with_proof && !answer.proof)
+        feasible = examine(problem(), feasible->path, context_, true).feasible;
+    // Only now, so that a choice whose budget ran out is tried again.
+    if (is_thorough) completed_.insert(choice);
+    if (!feasible) return std::nullopt;
+    return Incumbent{{evaluate(objective, feasible->path.origin)}, std::move(*feasible)};
 }
 
 /// Only the linking variables need to be right: the rest is solved for.
