@@ -36,7 +36,7 @@ class Conflicts final : public Technique {
         }
         if (!std::isfinite(largest) || count(conflict.terms) > 100 + node.box().size() / 5) return;
         for (const auto& [row, weight] : refutation.rows) {
-            conflict.rhs += weight.to_double() * node.domain.rows()[row].rhs;
+            conflict.rhs += weight.to_double() * ledger.rows()[row].fact->rhs.to_double();
             conflict.last_row = std::max(conflict.last_row, row);
         }
         if (conflict.last_row < 0) return;
