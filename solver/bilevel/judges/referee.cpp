@@ -71,7 +71,7 @@ Ruling Referee::at_optimum(const Node& node, const Optimum& optimum) {
 
 /// The follower's answer itself if the leader's rows allow it, or else one that is as good for the
 /// follower and better for the leader.
-std::optional<Incumbent> Referee::solution_from(const Node& node, BestAnswer answer) {
+std::optional<Incumbent> Referee::solution_from(const Node& node, const BestAnswer& answer) {
     const Form& objective = node.goal.objective.form;
     std::optional<Value> ceiling = node.ceiling;
     std::optional<Point> best;
@@ -124,12 +124,10 @@ std::optional<Incumbent> Referee::complete(const Node& node, const Doubles& poin
         std::optional<BestAnswer> answer =
             best_answer(problem(), *choice, context_, hearing_.with_proof);
         if (!answer) break;
-        const Point reached = answer->point;
-        if (std::optional<Incumbent> solution = solution_from(node, std::move(*answer)))
-            return solution;
-        if (steps == 0 || is_feasible(reached, model(node))) break;
+        if (std::optional<Incumbent> solution = solution_from(node, *answer)) return solution;
+        if (steps == 0 || is_feasible(answer->point, model(node))) break;
         choice = answer_follower(problem(), model(node), node.goal.objective.form, node.ceiling,
-                                 reached, context_);
+                                 answer->point, context_);
     }
     return std::nullopt;
 }
@@ -180,7 +178,7 @@ Ruling Referee::at_ray(const Node& node, const IntVector& ray) {
         const Point& better = examination.counterexample->better;
         if (is_feasible(better, model(node))) {
             if (auto answer = best_answer(problem(), better, context_, hearing_.with_proof))
-                ruling.solution = solution_from(node, std::move(*answer));
+                ruling.solution = solution_from(node, *answer);
         }
         const int bits = std::min(8 + 2 * count(node.ledger.rows()), most_distance_bits);
         path.origin = moved(path.origin, Int::power_of_two(bits), path.direction);

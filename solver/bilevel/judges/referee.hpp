@@ -42,7 +42,7 @@ protected:
 
 private:
     std::optional<Point> exact_choice(const Node& node, const Doubles& point);
-    std::optional<Incumbent> solution_from(const Node& node, BestAnswer answer);
+    std::optional<Incumbent> solution_from(const Node& node, const BestAnswer& answer);
 
     const Hearing& hearing_;
     Context& context_;
