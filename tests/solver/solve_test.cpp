@@ -96,6 +96,14 @@ BOOST_AUTO_TEST_CASE(a_leader_that_runs_away_gets_a_ray) {
     BOOST_CHECK((result.status == Status::unbounded && result.ray == std::vector<Rational>{3, 1}));
 }
 
+BOOST_AUTO_TEST_CASE(the_ray_of_a_large_unbounded_follower_moves_no_leader) {
+    std::ostringstream model;
+    model << "leader\nbinary z\nfollower\nreal x0 >= 0\nmaximize x0\n";
+    for (int j = 1; j < 200; ++j)
+        model << "real x" << j << " >= 0\nx" << j << " - x" << j - 1 << " >= z\n";
+    BOOST_CHECK(solve_and_verify(model.str()).status == Status::infeasible);
+}
+
 BOOST_AUTO_TEST_CASE(bisect_refuses_a_real_follower_and_points_to_the_default) {
     const Model model = parse_model("follower\nreal x in [0, 1]\nminimize x");
     BOOST_CHECK_EXCEPTION(solve(model, by_method(Method::bisect)), std::invalid_argument,

@@ -145,6 +145,11 @@ Examination examine(const Problem& problem, const Path& path, Context& context, 
 
 std::optional<Form> improving_ray(const Problem& problem, Context& context) {
     Box cone(problem.size());
+    for (int j = 0; j < problem.size(); ++j) {
+        if (problem.follower[j] != 0) continue;
+        cone.set(j, End::lower, 0);
+        cone.set(j, End::upper, 0);
+    }
     std::vector<Inequality> rows;
     for (const Side& side : problem.follower_sides) {
         Form terms = follower_terms(problem, side.fact->terms);
