@@ -22,7 +22,7 @@ struct Examination {
 };
 
 /// Whether the follower is content all along a path that meets every row. The path may go on to
-/// defined variables. Except on a ray, a counterexample has the follower's best answer.
+/// defined variables. At a single point, a counterexample has the follower's best answer.
 Examination examine(const Problem& problem, const Path& path, Context& context, bool with_proof);
 
 struct BestAnswer {

@@ -61,7 +61,9 @@ Ruling Referee::at_optimum(const Node& node, const Optimum& optimum) {
     }
     const Counterexample& counterexample = *examination.counterexample;
     // The solution must not be lost if the response takes longer than the limits allow.
-    ruling.solution = solution_from(node, {counterexample.better, counterexample.proof});
+    ruling.solution = optimum.path.kind == Path::Kind::point
+                          ? solution_from(node, {counterexample.better, counterexample.proof})
+                          : solution_at_choice(node, counterexample.better);
     if (!ruling.solution || node.is_trial || !node.relaxation.uses_floats())
         ruling.objection = object_to(node, counterexample);
     else
@@ -95,6 +97,13 @@ std::optional<Incumbent> Referee::solution_from(const Node& node, const BestAnsw
     if (is_thorough) completed_.insert(choice);
     if (!feasible) return std::nullopt;
     return Incumbent{{evaluate(objective, feasible->path.origin)}, std::move(*feasible)};
+}
+
+/// Along an approach or a ray, a better answer need not be the best one at its own point.
+std::optional<Incumbent> Referee::solution_at_choice(const Node& node, const Point& better) {
+    if (!is_feasible(better, model(node))) return std::nullopt;
+    const auto answer = best_answer(problem(), better, context_, hearing_.with_proof);
+    return answer ? solution_from(node, *answer) : std::nullopt;
 }
 
 /// Only the linking variables need to be right: the rest is solved for.
@@ -175,11 +184,7 @@ Ruling Referee::at_ray(const Node& node, const IntVector& ray) {
     Path path{Path::Kind::ray, start.best->feasible.path.point(), {ray, 1}};
     Examination examination = examine(problem(), path, context_, hearing_.with_proof);
     if (examination.counterexample) {
-        const Point& better = examination.counterexample->better;
-        if (is_feasible(better, model(node))) {
-            if (auto answer = best_answer(problem(), better, context_, hearing_.with_proof))
-                ruling.solution = solution_from(node, *answer);
-        }
+        ruling.solution = solution_at_choice(node, examination.counterexample->better);
         const int bits = std::min(8 + 2 * count(node.ledger.rows()), most_distance_bits);
         path.origin = moved(path.origin, Int::power_of_two(bits), path.direction);
         examination = examine(problem(), path, context_, hearing_.with_proof);

@@ -43,6 +43,7 @@ protected:
 private:
     std::optional<Point> exact_choice(const Node& node, const Doubles& point);
     std::optional<Incumbent> solution_from(const Node& node, const BestAnswer& answer);
+    std::optional<Incumbent> solution_at_choice(const Node& node, const Point& better);
 
     const Hearing& hearing_;
     Context& context_;
