@@ -30,8 +30,9 @@ target_include_directories(bicert_checker
   PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(bicert_checker PRIVATE Boost::headers ZLIB::ZLIB)
 
-add_executable(bicert-check program/main.cpp)
+add_executable(bicert-check program/main.cpp program/progress.cpp)
+target_include_directories(bicert-check PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(bicert-check PRIVATE BICERT_CHECK_VERSION="${PROJECT_VERSION}")
-target_link_libraries(bicert-check PRIVATE bicert_checker)
+target_link_libraries(bicert-check PRIVATE bicert_checker Boost::headers)
 
 install(TARGETS bicert-check)

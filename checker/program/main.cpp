@@ -1,4 +1,5 @@
 // bicert-check: the command line.
+#include <filesystem>
 #include <iostream>
 #include <string>
 #include <vector>
@@ -12,6 +13,8 @@
 #endif
 
 #include "bicert_check/check.hpp"
+#include "program/progress.hpp"
+#include "readers/files.hpp"
 
 namespace {
 
@@ -22,7 +25,7 @@ constexpr int exit_rejected = 1;
 constexpr int exit_trouble = 2;
 
 constexpr const char* usage =
-    "Usage: bicert-check CERT [MODEL [AUX]] [--numbers exact|rounded] [--json]\n";
+    "Usage: bicert-check CERT [MODEL [AUX]] [--numbers exact|rounded] [--json] [--quiet]\n";
 constexpr const char* help = R"(
 Checks a bicert certificate in exact arithmetic and says what it proves.
 
@@ -35,6 +38,7 @@ Checks a bicert certificate in exact arithmetic and says what it proves.
              was printed from a double, such as 0.10000000000000001, as the
              short decimal or small fraction next to it
   --json     print one JSON object
+  --quiet    print no progress; otherwise a long check does, on standard error
   --help     print this help
   --version  print the versions of the program and of the certificate format
 
@@ -78,12 +82,23 @@ int print(const std::string& text, int status) {
     return std::cout ? status : fail("cannot write to standard output");
 }
 
-int check_files(std::vector<std::string> files, bool json, Numbers numbers) {
+bicert_check::Verdict verdict_on(const std::vector<std::string>& files, Numbers numbers,
+                                 bool quiet) {
+    std::ifstream file;
+    if (files[0] != "-") file = bicert_check::open_file(files[0]);
+    std::istream& source = file.is_open() ? file : std::cin;
+    if (quiet) return check(source, files[1], files[2], numbers);
+    std::error_code unknown;
+    const std::uintmax_t size = file.is_open() ? std::filesystem::file_size(files[0], unknown) : 0;
+    bicert_check::ProgressBuffer buffer(*source.rdbuf(), unknown ? 0 : size);
+    std::istream watched(&buffer);
+    return check(watched, files[1], files[2], numbers);
+}
+
+int check_files(std::vector<std::string> files, bool json, Numbers numbers, bool quiet) {
     files.resize(3);
     const std::string& path = files[0];
-    const bicert_check::Verdict verdict = path == "-"
-                                              ? check(std::cin, files[1], files[2], numbers)
-                                              : check_file(path, files[1], files[2], numbers);
+    const bicert_check::Verdict verdict = verdict_on(files, numbers, quiet);
     const int status = verdict.verified ? exit_verified : exit_rejected;
     if (json) return print(to_json(verdict) + '\n', status);
     const std::string place =
@@ -97,6 +112,7 @@ int check_files(std::vector<std::string> files, bool json, Numbers numbers) {
 int run(const std::vector<std::string>& arguments) {
     std::vector<std::string> files;
     bool json = false;
+    bool quiet = bicert_check::errors_mix_with_output();
     std::string numbers = "exact";
     bool options_ended = false;
     for (auto next = arguments.begin(); next != arguments.end();) {
@@ -108,6 +124,8 @@ int run(const std::vector<std::string>& arguments) {
             options_ended = true;
         } else if (argument == "--json") {
             json = true;
+        } else if (argument == "--quiet" || argument == "-q") {
+            quiet = true;
         } else if (argument == "--numbers") {
             numbers = next == arguments.end() ? "" : *next++;
         } else if (argument.starts_with("--numbers=")) {
@@ -128,7 +146,7 @@ int run(const std::vector<std::string>& arguments) {
         return fail_usage("--numbers takes exact or rounded");
     if (files.empty()) return fail_usage("no certificate is given");
     if (files.size() > 3) return fail_usage("too many files");
-    return check_files(files, json, numbers == "exact" ? Numbers::exact : Numbers::rounded);
+    return check_files(files, json, numbers == "exact" ? Numbers::exact : Numbers::rounded, quiet);
 }
 
 }  // namespace

@@ -61,6 +61,19 @@ std::string one_row(const std::vector<std::string>& coefficients) {
 
 BOOST_FIXTURE_TEST_SUITE(program, Shell)
 
+BOOST_AUTO_TEST_CASE(progress_stays_apart_from_the_result) {
+    write("bad", lines(edit(small_optimal(), "optimal 2", "optimal 1")));
+    const auto slowly = [](const std::string& rest) {
+        return "{ head -c 9 bad; sleep 2.5; tail -c +10 bad; } | bicert-check - " + rest + " & ";
+    };
+    const std::string output = run(slowly(">result 2>progress") + slowly(">mixed 2>&1") +
+                                   slowly("--quiet >/dev/null 2>quiet") +
+                                   "wait; cmp result mixed && cat quiet progress result");
+    BOOST_CHECK_MESSAGE(output.starts_with("checking: ") &&
+                            output.find(" s, 0 MB\nRejected: ") != std::string::npos,
+                        output);
+}
+
 BOOST_AUTO_TEST_CASE(exits_0_only_for_a_verified_claim) {
     write("good", lines(small_optimal()));
     write("bad", lines(edit(small_optimal(), "optimal 2", "optimal 1")));
