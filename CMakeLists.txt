@@ -65,6 +65,10 @@ if(BICERT_PYTHON)
   bicert_require(Python_FOUND "Python 3.10 or later, with its headers" python3-dev)
 endif()
 bicert_stop_if_any_is_missing()
+if(PROJECT_IS_TOP_LEVEL AND NOT BICERT_PYTHON)
+  set(MPI_CXX_SKIP_MPICXX ON)  # Only the C interface is used.
+  find_package(MPI QUIET COMPONENTS CXX)
+endif()
 
 add_subdirectory(solver)
 add_subdirectory(checker)

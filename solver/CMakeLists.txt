@@ -2,7 +2,7 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # One folder a layer, lowest first. A layer includes only from those before it.
-set(layers numbers model formats lp lattice context proof search mip bilevel methods audit)
+set(layers numbers model formats lp lattice context proof search mip bilevel checkpoint methods audit)
 foreach(layer ${layers})
   file(GLOB_RECURSE layer_sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   set_source_files_properties(${layer_sources} PROPERTIES UNITY_GROUP ${layer})

@@ -93,6 +93,8 @@ class Options:
     certificate: bool
     scratch_directory: Path
     settings: list[tuple[str, str]]
+    checkpoint: Path
+    checkpoint_every: float
     def set_method(self, name: str, /) -> None: ...
     def set_memory_limit(self, size: str, /) -> None: ...
 

@@ -100,6 +100,8 @@ class Model:
         cancel        A threading.Event that stops the search as a limit does.
         epsilon       An unattained value v comes with a point within epsilon * max(1, |v|). 1e-6 by default.
         method        "auto", "branch", or "bisect" for the algorithm of Köppe, Queyranne and Ryan.
+        checkpoint    A file in which the search is saved, and from which it goes on if the file exists.
+        checkpoint_every  In seconds; 300 by default.
         """
         require_known(options, SolveOptions.__annotations__)
         return _solving.solve(Rewriting(self._tables), options, self._files, self._notes)

@@ -29,6 +29,8 @@ class AuditOptions(TypedDict, total=False):
 class SolveOptions(AuditOptions, total=False):
     epsilon: Number
     method: Literal["auto", "branch", "bisect"]
+    checkpoint: FilePath | None
+    checkpoint_every: Number
 
 
 class Parameter(NamedTuple):
@@ -76,6 +78,12 @@ def search_options(options: SolveOptions, inputs: Sequence[Path]) -> _core.Optio
                        for name, value in options.get("settings", {}).items()]
     if "epsilon" in options:
         chosen.epsilon = exact(options["epsilon"])
+    if (checkpoint := options.get("checkpoint")) is not None:
+        if path and path.resolve() == Path(checkpoint).resolve():
+            raise ValueError("the checkpoint and the certificate cannot be the same file")
+        chosen.checkpoint = Path(checkpoint).absolute()
+    if "checkpoint_every" in options:
+        chosen.checkpoint_every = float(max(-1, min(exact(options["checkpoint_every"]), 10**9)))
     chosen.set_method(options.get("method", "auto"))
     return chosen
 

@@ -97,6 +97,8 @@ void bind_search(nb::module_& core) {
         .def_rw("epsilon", &Options::epsilon)
         .def_rw("certificate", &Options::certificate)
         .def_rw("scratch_directory", &Options::scratch_directory)
+        .def_rw("checkpoint", &Options::checkpoint)
+        .def_rw("checkpoint_every", &Options::checkpoint_every)
         .def_rw("settings", &Options::settings);
 
     nb::class_<Progress>(core, "Progress")

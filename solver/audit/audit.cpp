@@ -308,6 +308,7 @@ std::string to_string(Verdict verdict) {
 }
 
 Audit audit(const Model& model, const Claim& claim, const Options& options) {
+    refuse_checkpoint(options);
     return Auditor(model, claim, options).run();
 }
 

@@ -27,3 +27,11 @@ target_link_libraries(bicert-cli PRIVATE bicert-commands)
 
 add_executable(bicert-mibs mibs/main.cpp)
 target_link_libraries(bicert-mibs PRIVATE bicert-commands)
+
+if(MPI_FOUND)
+  file(GLOB cluster_sources CONFIGURE_DEPENDS ../cluster/*.cpp)
+  add_executable(bicert-mpi mpi/main.cpp ${cluster_sources})
+  set_source_files_properties(mpi/main.cpp ${cluster_sources} PROPERTIES UNITY_GROUP cluster)
+  target_compile_options(bicert-mpi PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_link_libraries(bicert-mpi PRIVATE bicert-commands MPI::MPI_CXX Threads::Threads)
+endif()

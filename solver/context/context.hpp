@@ -5,12 +5,14 @@
 #include <deque>
 #include <limits>
 #include <map>
+#include <memory>
 #include <string>
 #include <string_view>
 
 #include "context/dice.hpp"
 #include "context/limits.hpp"
 #include "context/parameters.hpp"
+#include "context/spool.hpp"
 #include "lp/meter.hpp"
 
 namespace bicert {
@@ -84,6 +86,12 @@ public:
     Limits limits;
     Parameters parameters;
     std::string scratch_directory;
+    /// A dive of the main search ends after that long, since no checkpoint holds what it has done.
+    std::optional<std::uint64_t> longest_dive_seconds;
+
+    [[nodiscard]] std::shared_ptr<Spool> new_spool() const {
+        return std::make_shared<Spool>(scratch_directory);
+    }
 
     /// Made at first use, which must be before the threads start.
     Context& context(unsigned thread = 0);

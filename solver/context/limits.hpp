@@ -24,7 +24,12 @@ public:
     [[nodiscard]] std::uint64_t nodes_so_far() const {
         return node_count_.load(std::memory_order_relaxed);
     }
-    void count_node() { node_count_.fetch_add(1, std::memory_order_relaxed); }
+    void count_nodes(std::uint64_t more) { node_count_.fetch_add(more, std::memory_order_relaxed); }
+    /// Ends the run as the time limit does, or the memory limit.
+    void stop(bool for_memory = false) {
+        if (for_memory) out_of_memory_ = true;
+        urgent_ = true;
+    }
 
     /// Whether time or memory is used up or the run is cancelled, so that even a node in progress
     /// is given up. Once true, it stays true.

@@ -20,6 +20,10 @@ namespace bicert {
         "megabytes of open subtrees that double a dive's nodes")                                   \
     ROW(double, dive_work, 10, 0, 1e9, "work after which a dive ends as soon as it stops paying")  \
     ROW(double, plunge_share, 0.3, 0, 1, "share of the gap by which such a dive may still rise")   \
+    ROW(double, dive_workers, 16, 0.001, 1e9,                                                      \
+        "threads of other ranks for each multiple of a dive's length")                             \
+    ROW(int, shortcut_spacing, 100, 0, 1e9,                                                        \
+        "work between two shortcuts in the proof, over that of one")                               \
     ROW(int, reliability, 4, 0, 100,                                                               \
         "trial branchings on a variable before its record is trusted")                             \
     ROW(int, probes, 8, 0, 1000, "trial branchings in a row that may fail to improve the choice")  \

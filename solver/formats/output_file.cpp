@@ -3,18 +3,20 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <array>
 #include <atomic>
 #include <cerrno>
 #include <locale>
+#include <optional>
 #include <stdexcept>
 #include <streambuf>
 #include <string>
 #include <string_view>
 #include <system_error>
 #include <utility>
+
+#include "formats/gzip_writer.hpp"
 
 namespace bicert {
 namespace {
@@ -147,22 +149,16 @@ class OutputFile::Buffer : public std::streambuf {
 public:
     explicit Buffer(const fs::path& path) : destination_(path) {
         destination_.open();
-        if (path.extension() == ".gz") {
-            constexpr int level = 3;  // Several times faster than the default, and a little larger.
-            constexpr int gzip_window = MAX_WBITS + 16;
-            if (deflateInit2(&gzip_state_, level, Z_DEFLATED, gzip_window, MAX_MEM_LEVEL,
-                             Z_DEFAULT_STRATEGY) != Z_OK) {
-                destination_.fail("there is not enough memory to compress it");
-            }
-            gzip_.reset(&gzip_state_);
-        }
+        if (path.extension() == ".gz")
+            gzip_.emplace([this](std::string_view bytes) { destination_.write(bytes); });
         setp(pending_.data(), pending_.data() + pending_.size());
     }
 
     void finish(bool stream_is_good) {
         if (finished_) return;
         if (!stream_is_good) destination_.fail("a part of it was lost");
-        drain(Z_FINISH);
+        drain();
+        if (gzip_) gzip_->finish();
         destination_.finish();
         finished_ = true;
     }
@@ -171,31 +167,21 @@ public:
 
 protected:
     int_type overflow(int_type next) override {
-        drain(Z_NO_FLUSH);
+        drain();
         if (next != traits_type::eof()) sputc(traits_type::to_char_type(next));
         return traits_type::not_eof(next);
     }
 
 private:
-    void drain(int flush) {
+    void drain() {
         const std::string_view bytes(pbase(), pptr());
         setp(pending_.data(), pending_.data() + pending_.size());
-        if (!gzip_) return destination_.write(bytes);
-        std::array<char, output_chunk_bytes> packed{};
-        gzip_->next_in = reinterpret_cast<Bytef*>(pending_.data());
-        gzip_->avail_in = static_cast<uInt>(bytes.size());
-        do {
-            gzip_->next_out = reinterpret_cast<Bytef*>(packed.data());
-            gzip_->avail_out = packed.size();
-            if (deflate(gzip_.get(), flush) == Z_STREAM_ERROR) destination_.fail("gzip failed");
-            destination_.write({packed.data(), packed.size() - gzip_->avail_out});
-        } while (gzip_->avail_out == 0);
+        gzip_ ? gzip_->add(bytes) : destination_.write(bytes);
     }
 
     OutputDestination destination_;
     std::array<char, output_chunk_bytes> pending_{};
-    z_stream gzip_state_{};
-    std::unique_ptr<z_stream, int (*)(z_stream*)> gzip_{nullptr, deflateEnd};
+    std::optional<GzipWriter> gzip_;
     bool finished_ = false;
 };
 

@@ -16,6 +16,7 @@ Multipliers round_to(int bits, const DualSimplex& simplex, const Form& objective
         result.objective = Int::power_of_two(exponent - objective_exponent);
     }
     result.rows = rounded_weights(simplex.weights(), simplex.matrix(), exponent);
+    divide_by_content(result);
     meter.work += 50 + 20 * simplex.weights().size() + objective.size();
     return result;
 }

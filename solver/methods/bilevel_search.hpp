@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bilevel/judges/referee.hpp"
+#include "search/route.hpp"
 #include "search/search.hpp"
 
 namespace bicert {
@@ -18,6 +19,9 @@ struct Question {
     unsigned threads = 1;
     /// In fixed dimension, a polynomial bound counts for more than speed in the usual case.
     bool is_polynomial = false;
+    /// Those of a search that is taken up or joined; if empty, the model decides.
+    std::vector<Route> routes = {};
+    std::shared_ptr<Spool> spool = nullptr;  ///< As in a Goal.
 };
 
 /// Branch and cut is fast while the ranges are small; the fixed-dimension search does not mind
@@ -38,22 +42,24 @@ public:
 
     /// The tree that has proved the most. It also has the best solution.
     Tree& tree();
+    /// One or two; branch and cut comes first.
+    [[nodiscard]] const std::vector<Route>& routes() const { return routes_; }
+    /// By route.
+    [[nodiscard]] std::vector<Tree*> trees() const;
+    [[nodiscard]] Search& contender(int index) const { return *contenders_[index]; }
+    [[nodiscard]] bool is_polynomial() const { return is_polynomial_; }
     [[nodiscard]] const Hearing& hearing() const { return hearing_; }
 
 private:
-    struct Contender {
-        std::unique_ptr<Search> search;
-        bool by_lattice = false;
-        std::uint64_t work = 0;
-        std::uint64_t nodes = 0;
-    };
-
+    void enter(Route route, Goal goal, const Question& question);
     std::optional<bool> known_answer(const Value& target);
     void take_turn(const std::optional<Value>& target);
 
     Run& run_;
     Hearing hearing_;
-    std::vector<Contender> contenders_;  ///< One or two; branch and cut comes first.
+    bool is_polynomial_;
+    std::vector<Route> routes_;
+    std::vector<std::unique_ptr<Search>> contenders_;  ///< One for each route.
 };
 
 }  // namespace bicert

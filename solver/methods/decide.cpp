@@ -98,6 +98,7 @@ private:
 }  // namespace
 
 Decision decide(const Model& model, const Rational& alpha, const Options& options) {
+    refuse_checkpoint(options);
     return DecisionRun(prepare_model(model), alpha, options).run();
 }
 

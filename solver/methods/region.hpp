@@ -11,6 +11,8 @@
 
 namespace bicert {
 
+class Helpers;
+
 struct Solved {
     Result result;
     /// A copy with an audit part makes an audit's certificate. Null if none was asked for.
@@ -18,7 +20,8 @@ struct Solved {
 };
 
 /// `solve`, for a prepared model.
-Solved solve_prepared(const std::shared_ptr<const Model>& model, const Options& options);
+Solved solve_prepared(const std::shared_ptr<const Model>& model, const Options& options,
+                      Helpers* helpers = nullptr);
 
 /// At a limit both are empty.
 struct RegionFinding {

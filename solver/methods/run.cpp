@@ -8,6 +8,10 @@
 
 namespace bicert {
 
+void refuse_checkpoint(const Options& options) {
+    if (!options.checkpoint.empty()) throw std::invalid_argument("only solve takes a checkpoint");
+}
+
 void apply_options(const Options& options, Run& run) {
     constexpr unsigned most_threads = 1024;
     if (options.threads == 0 || options.threads > most_threads)
@@ -16,6 +20,8 @@ void apply_options(const Options& options, Run& run) {
         throw std::invalid_argument("epsilon must be positive");
     if (options.time_limit && !(*options.time_limit >= 0))
         throw std::invalid_argument("the time limit must not be negative");
+    if (!(options.checkpoint_every >= 0))
+        throw std::invalid_argument("the time between checkpoints must not be negative");
     for (const auto& [name, value] : options.settings) apply_setting(name, value, run.parameters);
     run.limits.seconds = options.time_limit;
     run.limits.nodes = options.node_limit;

@@ -5,6 +5,7 @@
 
 #include "methods/bisect.hpp"
 #include "methods/cell.hpp"
+#include "methods/escort.hpp"
 #include "methods/region.hpp"
 #include "methods/run.hpp"
 #include "methods/settings.hpp"
@@ -18,24 +19,22 @@ constexpr double seconds_of_grace = 0.5;
 /// One call of `solve`: runs the method, and turns its tree into a result and a certificate.
 class SolverRun {
 public:
-    SolverRun(const std::shared_ptr<const Model>& model, const Options& options)
+    SolverRun(const std::shared_ptr<const Model>& model, const Options& options, Helpers* helpers)
         : model_(*model), options_(options), problem_(model_) {
         parts_.model = model;
         apply_options(options, run_);
         const bool bisects = options.method == Method::bisect && may_bisect();
-        search_.emplace(
-            problem_,
-            Question{problem_.objective, {}, options.certificate, options.threads, bisects}, run_);
+        Question question{problem_.objective, {}, options.certificate, options.threads, bisects};
+        escort_.emplace(problem_, options, helpers, run_, notes_);
+        escort_->direct(question);
+        search_.emplace(problem_, question, run_);
         if (bisects) bisection_.emplace(problem_, *search_, run_);
         if (options.on_progress) limits_.heartbeat = [this] { report_progress(); };
     }
 
     Solved run() {
-        if (bisection_) {
-            bisection_->find_value();
-        } else {
-            search_->run();
-        }
+        escort_->accompany(*search_,
+                           [this] { bisection_ ? bisection_->find_value() : search_->run(); });
         conclude(search_->tree());
         Solved solved{to_result(), nullptr};
         if (options_.certificate) {
@@ -275,6 +274,7 @@ private:
     Run run_;
     Limits& limits_ = run_.limits;
     Problem problem_;
+    std::optional<Escort> escort_;
     std::optional<BilevelSearch> search_;
     std::optional<Bisection> bisection_;
     CertificateParts parts_;
@@ -283,8 +283,9 @@ private:
 
 }  // namespace
 
-Solved solve_prepared(const std::shared_ptr<const Model>& model, const Options& options) {
-    return SolverRun(model, options).run();
+Solved solve_prepared(const std::shared_ptr<const Model>& model, const Options& options,
+                      Helpers* helpers) {
+    return SolverRun(model, options, helpers).run();
 }
 
 Result solve(const Model& model, const Options& options) {

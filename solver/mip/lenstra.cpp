@@ -37,8 +37,7 @@ public:
           certainty_(certainty),
           ledger_(goal.objective, context.meter(), goal.hypothesis),
           ceiling_(goal.ceiling) {
-        if (goal.with_proof) store_ = std::make_shared<ProofStore>(context.run().scratch_directory);
-        ledger_.start(goal.start, store_.get());
+        ledger_.start(goal.start, goal.with_proof ? context.run().new_spool() : nullptr);
         learn_all(ledger_, goal.facts);
         if (goal.stated_ceiling) ledger_.aim_below(*goal.ceiling, *goal.stated_ceiling);
         if (known) offer(std::move(*known));
@@ -52,8 +51,7 @@ public:
         } catch (const Interrupted&) {
             return {false, std::move(best_), nullptr};
         }
-        ledger_.finish_section();
-        return {true, std::move(best_), std::move(store_)};
+        return {true, std::move(best_), proof_in(ledger_.finish())};
     }
 
 private:
@@ -71,7 +69,6 @@ private:
         if (certainty_ == Certainty::proved_if_empty) certainty_ = Certainty::likely;
         if (!goal_.stated_ceiling && certainty_ == Certainty::proved) return;
         ledger_.stop_writing();
-        store_.reset();
     }
 
     void offer(const Vertex& vertex) {
@@ -260,7 +257,6 @@ private:
     const Goal& goal_;
     Context& context_;
     Certainty certainty_;
-    std::shared_ptr<ProofStore> store_;
     Ledger ledger_;
     std::optional<Value> ceiling_;
     std::optional<Incumbent> best_;

@@ -37,6 +37,7 @@ struct ScaledObjective {
 struct Problem {
     /// The model is valid and its terms are normalized.
     explicit Problem(const Model& model);
+    Problem() = default;
 
     [[nodiscard]] int size() const { return count(integer); }
     [[nodiscard]] bool has_integer_follower() const;

@@ -27,7 +27,8 @@ class Box {
 public:
     static constexpr double infinity = std::numeric_limits<double>::infinity();
 
-    explicit Box(int size = 0) { resize(size); }
+    Box() = default;
+    explicit Box(int size) { resize(size); }
 
     [[nodiscard]] int size() const { return count(lower_.exact); }
     void resize(int size) {

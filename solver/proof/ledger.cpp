@@ -5,14 +5,20 @@
 
 namespace bicert {
 
-void Ledger::put(const ProofStep& step) {
-    if (aside_ != nullptr) return append_step(step, *aside_);
-    sink_.put(step);
+ItemId Ledger::put(const ProofStep& step) {
+    if (aside_ == nullptr) return sink_.put(step);
+    append_step(step, *aside_);
+    return no_item;
 }
 
-void Ledger::start(Knowledge knowledge, ProofStore* store, int section) {
+void Ledger::put_contradiction(const Combination& combination, const Room& room) {
+    put(step::Contradiction{combination});
+    sources_.cite(box(), sum_, room.excess());
+}
+
+void Ledger::start(Knowledge knowledge, std::shared_ptr<Spool> spool) {
     knowledge_ = std::move(knowledge);
-    sink_.open(store, section);
+    sink_.open(std::move(spool), knowledge_.next_label);
     tightened_.clear();
     cutoff_.reset();
     scopes_.clear();
@@ -20,17 +26,20 @@ void Ledger::start(Knowledge knowledge, ProofStore* store, int section) {
     sum_.resize(box().size());
 }
 
-void Ledger::set_bound(NewBound bound) {
+void Ledger::set_bound(NewBound bound, ItemId item) {
     const int j = bound.variable;
+    const ItemId old_item = sources_.replace(box(), j, bound.end, item);
     if (!scopes_.empty())
-        trail_.push_back({{j, bound.end, box().bound(j, bound.end)}, box().has(j, bound.end)});
+        trail_.push_back(
+            {{j, bound.end, box().bound(j, bound.end)}, box().has(j, bound.end), old_item});
     knowledge_.box.set(j, bound.end, std::move(bound.value));
     tightened_.push_back(j);
 }
 
 /// Tightens the box by a fact in one variable. Returns whether the box then implies the fact.
 /// A bound that would empty the box stays a row, for the simplex method to refute.
-bool Ledger::absorb(const Inequality& fact) {
+bool Ledger::absorb(const Known& known) {
+    const Inequality& fact = *known.fact;
     const auto& [j, coefficient] = fact.terms.front();
     const bool is_integer = knowledge_.integer[j] != 0;
     const Int size = abs(coefficient);
@@ -38,7 +47,8 @@ bool Ledger::absorb(const Inequality& fact) {
         is_integer ? floor_div(fact.rhs - (fact.strict ? 1 : 0), size) : ceil_div(fact.rhs, size);
     NewBound bound{j, opposite(least_end(coefficient)), limit * coefficient.sign()};
     if (box().crosses(j, bound.end, bound.value)) return false;
-    if (box().is_tighter(j, bound.end, bound.value)) set_bound(std::move(bound));
+    if (box().is_tighter(j, bound.end, bound.value))
+        set_bound(std::move(bound), sink_.put_bound_of(known.label));
     return is_integer;
 }
 
@@ -59,7 +69,7 @@ Known Ledger::restated(const Known& source) {
 
 void Ledger::learn(Known known) {
     const Inequality& fact = *known.fact;
-    if (fact.terms.size() == 1 && absorb(fact)) return;
+    if (fact.terms.size() == 1 && absorb(known)) return;
     if (box().implies(fact)) return;
     knowledge_.rows.push_back(rounded_down(std::move(known)));
 }
@@ -83,7 +93,6 @@ Ledger::Scope& Ledger::open_scope() {
                                       count(knowledge_.tightness),
                                       count(trail_),
                                       knowledge_.next_label,
-                                      sink_.length(),
                                       cutoff_,
                                       {},
                                       {}});
@@ -96,7 +105,7 @@ Known Ledger::suppose(Inequality inequality) {
 void Ledger::suppose(NewBound bound) {
     open_scope().bound = bound;
     put(step::SupposeBound{bound});
-    set_bound(std::move(bound));
+    set_bound(std::move(bound), sink_.put_bound_of(std::nullopt));
 }
 
 Known Ledger::suppose(Fork fork) {
@@ -121,7 +130,8 @@ Ledger::Scope Ledger::close_scope() {
     Scope scope = std::move(scopes_.back());
     scopes_.pop_back();
     for (; count(trail_) > scope.trail; trail_.pop_back()) {
-        auto& [bound, finite] = trail_.back();
+        auto& [bound, finite, item] = trail_.back();
+        sources_.restore(bound.variable, bound.end, item);
         if (finite) {
             knowledge_.box.set(bound.variable, bound.end, std::move(bound.value));
         } else {
@@ -141,9 +151,11 @@ Ledger::Scope Ledger::close_scope() {
 
 Known Ledger::leave() {
     const Scope scope = close_scope();
+    sink_.close_scope();
     if (!scope.supposition.fact) {
         const auto& [j, end, value] = scope.bound;
-        set_bound({j, opposite(end), value + (end == End::upper ? 1 : -1)});
+        set_bound({j, opposite(end), value + (end == End::upper ? 1 : -1)},
+                  sink_.put_bound_of(std::nullopt));
         return {};
     }
     Known known{make_fact(negation(*scope.supposition.fact)), scope.supposition.label};
@@ -153,7 +165,7 @@ Known Ledger::leave() {
 
 void Ledger::abandon() {
     const Scope scope = close_scope();
-    sink_.rewind(scope.proof_length);
+    sink_.abandon_scope();
     if (scope.supposition.fact) knowledge_.next_label = scope.supposition.label;
 }
 
@@ -222,10 +234,12 @@ bool Ledger::cut_off_exactly(const Known& conclusion) {
 std::optional<Known> Ledger::derive(Combination combination, Inequality fact) {
     const Known denial{make_fact(negation(fact)), 0};
     combination.push_back({&denial, 1});
-    if (!add_up(combination).is_violated()) return std::nullopt;
+    const Room room = add_up(combination);
+    if (!room.is_violated()) return std::nullopt;
     combination.pop_back();
     Known known{make_fact(std::move(fact)), knowledge_.next_label++};
     put(step::Gives{combination, known});
+    sources_.cite(box(), sum_, room.excess());
     return rounded_down(std::move(known));
 }
 
@@ -254,9 +268,9 @@ Ledger::Room Ledger::add_up(const Combination& combination, const Int& objective
 }
 
 bool Ledger::refute(const Combination& combination) {
-    if (!add_up(combination).is_violated()) return false;
-    put(step::Contradiction{combination});
-    return true;
+    const Room room = add_up(combination);
+    if (room.is_violated()) put_contradiction(combination, room);
+    return room.is_violated();
 }
 
 void Ledger::collect_bound(int j, const Room& room, double gain) {
@@ -274,7 +288,10 @@ void Ledger::collect_bound(int j, const Room& room, double gain) {
     Int value = steps * coefficient.sign();
     if (box().has(j, from)) value += box().bound(j, from);
     const End end = opposite(from);
-    if (box().is_tighter(j, end, value)) new_bounds_.push_back({j, end, std::move(value)});
+    if (!box().is_tighter(j, end, value)) return;
+    Int spare = size * steps - slack + (is_integer ? size - 1 : 0);
+    if (new_bounds_.empty() || spare < spare_) spare_ = std::move(spare);
+    new_bounds_.push_back({j, end, std::move(value)});
 }
 
 Ledger::Inference Ledger::infer(const Combination& combination) {
@@ -290,7 +307,7 @@ Ledger::Inference Ledger::infer(const Combination& combination, const std::vecto
                                 double gain) {
     const Room room = add_up(combination);
     if (room.is_violated()) {
-        put(step::Contradiction{combination});
+        put_contradiction(combination, room);
         return Inference::refuted;
     }
     new_bounds_.clear();
@@ -299,8 +316,10 @@ Ledger::Inference Ledger::infer(const Combination& combination, const std::vecto
         for (const int j : variables) collect_bound(j, room, gain);
     }
     if (new_bounds_.empty()) return Inference::nothing;
-    put(step::Bounds{combination, new_bounds_});
-    for (NewBound& bound : new_bounds_) set_bound(std::move(bound));
+    ItemId item = put(step::Bounds{combination, new_bounds_});
+    sources_.cite(box(), sum_, spare_);
+    sink_.split_bounds();
+    for (NewBound& bound : new_bounds_) set_bound(std::move(bound), ++item);
     return Inference::tightened;
 }
 

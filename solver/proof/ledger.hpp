@@ -1,4 +1,4 @@
-// What is known at a node of the search. Every change is a valid step of SPEC.md, and is written.
+// What is known at a node of the search. Every change is a valid step of SPEC.md.
 #pragma once
 
 #include <array>
@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "lp/multipliers.hpp"
-#include "proof/sink.hpp"
+#include "proof/bound_sources.hpp"
 #include "proof/stand_in.hpp"
 
 namespace bicert {
@@ -46,8 +46,10 @@ public:
            const StandIn* stand_in = nullptr)
         : objective_(objective), meter_(meter), hypothesis_(hypothesis), stand_in_(stand_in) {}
 
-    /// Steps go to that section of the store, if there is one.
-    void start(Knowledge knowledge, ProofStore* store = nullptr, int section = 0);
+    /// Begins a section of a proof. Its steps go to the spool, if there is one.
+    void start(Knowledge knowledge, std::shared_ptr<Spool> spool = nullptr);
+    /// Returns that spool, unless the writing was stopped.
+    std::shared_ptr<Spool> finish() { return sink_.finish(); }
     [[nodiscard]] const Knowledge& knowledge() const { return knowledge_; }
     [[nodiscard]] const Box& box() const { return knowledge_.box; }
     [[nodiscard]] const std::vector<Known>& rows() const { return knowledge_.rows; }
@@ -114,9 +116,13 @@ public:
     /// For a nested search, whose steps can close this scope later, even after a newer cutoff.
     [[nodiscard]] Knowledge knowledge_to_lend() const;
     void close_by(std::string_view steps) { put(step::Written{steps}); }
-    /// Leaves the rest of the scope to a new section of the proof, and returns that.
-    int leave_gap() { return sink_.leave_gap(); }
-    void finish_section() { sink_.flush(); }
+    /// Leaves the rest of the scope to another section. A section's gaps are numbered from 0.
+    void leave_gap(int number) { sink_.put_gap(number); }
+    /// The rest of the scope will give way to these closing steps, if the last hypothesis allows.
+    void offer_shortcut(const Value& bound, std::string_view steps) {
+        sink_.put_shortcut(bound, steps);
+    }
+    [[nodiscard]] bool is_writing() const { return sink_.is_on(); }
     void stop_writing() { sink_.open(nullptr, 0); }
 
 private:
@@ -132,7 +138,6 @@ private:
         int tightness = 0;
         int trail = 0;
         int next_label = 0;
-        std::uint64_t proof_length = 0;
         std::shared_ptr<const Cutoff> cutoff;
         Known supposition;  ///< Without a fact, it is `bound`.
         NewBound bound;
@@ -141,6 +146,7 @@ private:
     struct OldBound {
         NewBound bound;
         bool finite = false;
+        ItemId item = no_item;
     };
     /// How far the sum in sum_ is from being violated, leaving out the variables in `unbounded`.
     struct Room {
@@ -152,14 +158,17 @@ private:
         [[nodiscard]] bool is_violated() const {
             return unbounded == 0 && slack.sign() < (strict ? 1 : 0);
         }
+        /// By how much the sum's minimum could fall, and still violate it.
+        [[nodiscard]] Int excess() const { return -slack - (strict ? 0 : 1); }
     };
 
     Scope& open_scope();
     Scope close_scope();
-    void put(const ProofStep& step);
-    void set_bound(NewBound bound);
+    ItemId put(const ProofStep& step);
+    void put_contradiction(const Combination& combination, const Room& room);
+    void set_bound(NewBound bound, ItemId item);
     void learn_of_side(const Known& known, int side);
-    bool absorb(const Inequality& fact);
+    bool absorb(const Known& known);
     Known rounded_down(Known known);
     bool cut_off_exactly(const Known& conclusion);
     Known restated(const Known& source);
@@ -173,6 +182,7 @@ private:
     std::optional<int> hypothesis_;
     const StandIn* stand_in_;
     StepSink sink_;
+    BoundSources sources_{sink_};
     std::string* aside_ = nullptr;  ///< While set, steps go here and not into the proof.
     Knowledge knowledge_;
     std::vector<int> tightened_;
@@ -181,6 +191,7 @@ private:
     std::vector<OldBound> trail_;
     FormSum sum_;
     std::vector<NewBound> new_bounds_;
+    Int spare_;  ///< By how much the minimum of sum_ could fall, and still give new_bounds_.
 };
 
 }  // namespace bicert

@@ -9,7 +9,9 @@ public:
 
     void operator()(const step::Contradiction& step) { line("combine", step.sum, " false"); }
     void operator()(const step::Gives& step) { line("combine", step.sum, " gives", step.result); }
-    void operator()(const step::Bounds& step) { line("combine", step.sum, " bounds", step.bounds); }
+    void operator()(const step::Bounds& step) {
+        line("combine", step.sum, bounds_keyword, step.bounds);
+    }
     void operator()(const step::Round& step) { line("round", step.label, step.source); }
     void operator()(const step::Suppose& step) { line("suppose", step.supposition); }
     void operator()(const step::SupposeBound& step) {

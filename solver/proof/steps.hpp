@@ -94,6 +94,9 @@ using ProofStep =
 /// How a line of the one step that needs format 2 begins. It is never a proof's first.
 constexpr std::string_view start_of_slack_step = "\nslack ";
 
+/// What stands before the bounds of a `bounds` step.
+constexpr const char* bounds_keyword = " bounds";
+
 void append_step(const ProofStep& step, std::string& text);
 
 }  // namespace bicert

@@ -1,106 +1,115 @@
 #include "proof/store.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstdlib>
-#include <filesystem>
-#include <system_error>
+#include <vector>
+
+#include "proof/marks.hpp"
 
 namespace bicert {
 namespace {
 
-constexpr std::size_t most_text_in_memory = std::size_t{4} << 20U;
+/// In place of the first gap, for a section without any that was filled at last.
+constexpr Section among_last_steps = -1;
 
-[[noreturn]] void fail_on_scratch(const std::string& action, const std::string& directory) {
-    throw std::system_error(errno, std::generic_category(),
-                            "cannot " + action + " the proof's scratch file in " + directory);
-}
+/// Reads one section, a block at a time.
+class SectionCursor {
+public:
+    SectionCursor(const Spool& spool, ProofStore::Place place)
+        : spool_(&spool), unread_(place.text), first_gap_(place.first_gap) {}
+
+    [[nodiscard]] bool is_at_end() const { return next_ == block_.size() && unread_.length == 0; }
+    [[nodiscard]] Section first_gap() const { return first_gap_; }
+
+    /// Some of the text before the next mark; empty at a mark.
+    std::string_view take_steps() {
+        const std::string_view rest = peek(1);
+        const std::string_view before_gap = rest.substr(0, rest.find(mark::gap));
+        const std::string_view steps = before_gap.substr(0, before_gap.find(mark::shortcut));
+        next_ += steps.size();
+        return steps;
+    }
+    std::string_view take(std::size_t length) {
+        const std::string_view taken = peek(length).substr(0, length);
+        next_ += taken.size();
+        return taken;
+    }
+    std::uint64_t take_fixed() { return ByteReader(take(fixed_number_bytes)).take_fixed(); }
+    void skip(std::uint64_t length) {
+        const std::uint64_t within = std::min<std::uint64_t>(length, block_.size() - next_);
+        next_ += within;
+        pass(std::min(length - within, unread_.length));
+    }
+
+private:
+    void pass(std::uint64_t length) {
+        unread_ = {unread_.offset + length, unread_.length - length};
+    }
+
+    /// At least that many bytes, if the section has them.
+    std::string_view peek(std::size_t least) {
+        constexpr std::uint64_t block_size = 1U << 15U;
+        if (block_.size() - next_ < least) {
+            const std::uint64_t length = std::min(block_size + least, unread_.length);
+            block_ =
+                block_.substr(std::exchange(next_, 0)) + spool_->read({unread_.offset, length});
+            pass(length);
+        }
+        return std::string_view(block_).substr(next_);
+    }
+
+    const Spool* spool_;
+    Stretch unread_;
+    Section first_gap_;
+    std::string block_;
+    std::size_t next_ = 0;
+};
 
 }  // namespace
 
-ProofStore::ProofStore(std::string scratch_directory)
-    : scratch_directory_(std::move(scratch_directory)) {}
-
-ProofStore::~ProofStore() {
-    if (file_ >= 0) close(file_);
+ProofStore::Place ProofStore::place(Section section) const {
+    return std::cmp_less(section, places_.size()) ? places_[section] : Place();
 }
 
-void ProofStore::spill() {
-    if (file_ < 0) {
-        if (scratch_directory_.empty()) scratch_directory_ = std::filesystem::temp_directory_path();
-        std::string name = scratch_directory_ + "/.bicert-XXXXXX";
-        file_ = mkstemp(name.data());
-        if (file_ < 0) fail_on_scratch("create", scratch_directory_);
-        unlink(name.c_str());
-    }
-    for (std::string_view rest = recent_; !rest.empty();) {
-        const ssize_t written = write(file_, rest.data(), rest.size());
-        if (written < 0 && errno != EINTR) fail_on_scratch("write", scratch_directory_);
-        if (written > 0) rest.remove_prefix(written);
-    }
-    spilled_ += recent_.size();
-    recent_.clear();
+void ProofStore::fill(Section section, Place place) {
+    if (std::cmp_greater_equal(section, places_.size())) places_.resize(section + 1);
+    places_[section] = place;
 }
 
-void ProofStore::append(int section, std::string_view text) {
-    const std::lock_guard lock(mutex_);
-    while (!text.empty()) {
-        if (recent_.size() >= most_text_in_memory) spill();
-        const std::string_view block = text.substr(0, most_text_in_memory);
-        sections_[section].push_back(
-            {spilled_ + recent_.size(), static_cast<std::uint32_t>(block.size())});
-        recent_ += block;
-        text.remove_prefix(block.size());
-    }
+void ProofStore::settle(std::optional<Value> level, std::shared_ptr<Spool> for_last_steps) {
+    level_ = std::move(level);
+    last_steps_ = std::move(for_last_steps);
 }
 
-int ProofStore::append_gap(int section) {
-    const std::lock_guard lock(mutex_);
-    const int gap = static_cast<int>(sections_.size());
-    sections_.emplace_back();
-    sections_[section].push_back({.section = gap});
-    return gap;
-}
-
-void ProofStore::truncate(int section, std::uint64_t length) {
-    const std::lock_guard lock(mutex_);
-    std::vector<Piece>& pieces = sections_[section];
-    auto piece = pieces.begin();
-    for (; length > 0; ++piece) {
-        if (piece->section == 0 && piece->length > length) piece->length = length;
-        length -= piece->section == 0 ? piece->length : 1;
-    }
-    pieces.erase(piece, pieces.end());
+void ProofStore::fill_at_last(Section section, std::string_view steps) {
+    fill(section, {last_steps_->append(steps), among_last_steps});
 }
 
 bool ProofStore::find_block(const std::function<bool(std::string_view)>& is_sought) const {
-    const std::lock_guard lock(mutex_);
-    std::string block;
-    std::vector<Piece> pending(sections_[0].rbegin(), sections_[0].rend());
-    while (!pending.empty()) {
-        const Piece piece = pending.back();
-        pending.pop_back();
-        if (piece.section != 0) {
-            pending.insert(pending.end(), sections_[piece.section].rbegin(),
-                           sections_[piece.section].rend());
-        } else if (piece.offset >= spilled_) {
-            if (is_sought(std::string_view(recent_).substr(piece.offset - spilled_, piece.length)))
-                return true;
+    std::vector<SectionCursor> cursors{{*spool_, place(0)}};
+    while (!cursors.empty()) {
+        SectionCursor& cursor = cursors.back();
+        if (cursor.is_at_end()) {
+            cursors.pop_back();
+        } else if (const std::string_view steps = cursor.take_steps(); !steps.empty()) {
+            if (is_sought(steps)) return true;
+        } else if (cursor.take(1).front() == mark::gap) {
+            const Place inner =
+                place(cursor.first_gap() + static_cast<Section>(cursor.take_fixed()));
+            if (cursor.is_at_end()) cursors.pop_back();
+            cursors.emplace_back(inner.first_gap == among_last_steps ? *last_steps_ : *spool_,
+                                 inner);
         } else {
-            block.resize(piece.length);
-            if (pread(file_, block.data(), piece.length, static_cast<off_t>(piece.offset)) !=
-                piece.length) {
-                fail_on_scratch("read", scratch_directory_);
-            }
-            if (is_sought(block)) return true;
+            const std::uint64_t replaced = cursor.take_fixed();
+            ByteReader content(cursor.take(cursor.take_fixed()));
+            if (!level_ || mark::bound_of_shortcut(content) < *level_) continue;
+            if (is_sought(content.take_bytes(content.left()))) return true;
+            cursor.skip(replaced);
         }
     }
     return false;
 }
 
-void ProofStore::read(const std::function<void(std::string_view)>& consume) const {
+void ProofStore::read(const BlockConsumer& consume) const {
     find_block([&](std::string_view block) {
         consume(block);
         return false;
@@ -119,6 +128,19 @@ std::string ProofStore::text() const {
     std::string whole;
     read([&](std::string_view block) { whole += block; });
     return whole;
+}
+
+std::shared_ptr<Spool> ProofStore::joined(std::shared_ptr<Spool> into) const {
+    read([&](std::string_view block) { into->append(block); });
+    return into;
+}
+
+Proof proof_in(std::shared_ptr<Spool> spool, std::optional<Stretch> text) {
+    if (!spool) return nullptr;
+    const ProofStore::Place place{text.value_or(spool->whole())};
+    const auto proof = std::make_shared<ProofStore>(std::move(spool));
+    proof->fill(0, place);
+    return proof;
 }
 
 }  // namespace bicert

@@ -2,56 +2,60 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <deque>
 #include <memory>
-#include <mutex>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <optional>
+
+#include "context/spool.hpp"
+#include "numbers/fraction.hpp"
 
 namespace bicert {
 
-/// A section is a sequence of text and of other sections, so a subtree can be left as a gap and
-/// proved later or by another thread. Section 0 is the whole. Long text waits in a nameless file.
+/// 0 is the whole proof.
+using Section = std::int64_t;
+
+/// A section is text with gaps for other sections, so a subtree can be proved later or elsewhere.
+/// Only the sections' places are in memory. One thread at a time may use it.
 class ProofStore {
 public:
-    /// An empty `scratch_directory` means the system's temporary folder.
-    explicit ProofStore(std::string scratch_directory = {});
-    ProofStore(const ProofStore&) = delete;
-    ProofStore& operator=(const ProofStore&) = delete;
-    ~ProofStore();
+    struct Place {
+        Stretch text;
+        Section first_gap = 0;
+    };
 
-    /// Throws std::runtime_error if the scratch file cannot be written.
-    void append(int section, std::string_view text);
-    /// Appends a new, empty section and returns its number.
-    int append_gap(int section);
-    /// Cuts a section down to that length, in which a gap counts as one character.
-    void truncate(int section, std::uint64_t length);
+    /// The spool may hold other things too.
+    explicit ProofStore(std::shared_ptr<Spool> spool) : spool_(std::move(spool)) {}
+
+    [[nodiscard]] Spool& spool() const { return *spool_; }
+    /// Empty until it is filled.
+    [[nodiscard]] Place place(Section section) const;
+    void fill(Section section, Place place);
+    /// Ends the writing to the spool, where another run may go on. From now on the text takes every
+    /// shortcut that holds under "objective below `level`".
+    void settle(std::optional<Value> level, std::shared_ptr<Spool> for_last_steps);
+    /// After that: fills a section with steps.
+    void fill_at_last(Section section, std::string_view steps);
 
     /// Hands over the whole text in order, in blocks.
-    void read(const std::function<void(std::string_view)>& consume) const;
+    void read(const BlockConsumer& consume) const;
     [[nodiscard]] std::string text() const;
+    /// Appends it to that spool, and returns the spool.
+    [[nodiscard]] std::shared_ptr<Spool> joined(std::shared_ptr<Spool> into) const;
     [[nodiscard]] bool contains(std::string_view word) const;
 
 private:
-    struct Piece {
-        std::uint64_t offset = 0;
-        std::uint32_t length = 0;
-        int section = 0;  ///< A gap, unless it is 0.
-    };
-
-    void spill();
     /// As `read`, until a block is the one sought. Returns whether one was.
     bool find_block(const std::function<bool(std::string_view)>& is_sought) const;
 
-    std::string scratch_directory_;
-    mutable std::mutex mutex_;
-    std::vector<std::vector<Piece>> sections_{1};
-    int file_ = -1;
-    std::uint64_t spilled_ = 0;  ///< Offsets below this are in the file, the rest in recent_.
-    std::string recent_;
+    std::shared_ptr<Spool> spool_;
+    std::shared_ptr<Spool> last_steps_;
+    std::deque<Place> places_;
+    std::optional<Value> level_;
 };
 
 using Proof = std::shared_ptr<const ProofStore>;
+
+/// The proof that is this text without gaps, or all of the spool. Null for no spool.
+Proof proof_in(std::shared_ptr<Spool> spool, std::optional<Stretch> text = {});
 
 }  // namespace bicert

@@ -43,15 +43,14 @@ Explorer::Explorer(const Goal& goal, Tree& tree, Context& context)
       pseudocosts_(context.parameters(), context.parameters().reliability) {}
 
 void Explorer::work() {
-    while (std::optional<Task> task = tree_.take(context_)) {
-        const std::optional<Value> bound = task->bound;
-        run(std::move(*task));
-        tree_.finish(bound, nodes_);
-    }
+    while (const Task* task = tree_.take(context_))
+        tree_.finish(*task, dive(*task, tree_.dive_length()));
 }
 
 /// An interrupted dive is not unwound node by node: its subtree goes back as it was taken.
-void Explorer::run(Task task) {
+Dive Explorer::dive(const Task& task, const DiveLength& length) {
+    const Run& run = context_.run();
+    const std::uint64_t first_work = context_.work();
     const bool is_root = task.section == 0;
     node_.is_root = is_root;
     node_.is_trial = tree_.is_trial();
@@ -59,7 +58,9 @@ void Explorer::run(Task task) {
     top_duals_ = task.duals;
     optimum_ = task.optimum;
     nodes_ = 0;
-    const Tree::DiveLength length = tree_.dive_length();
+    rest_.clear();
+    if (goal_.is_main && run.longest_dive_seconds)
+        last_second_ = run.limits.elapsed() + static_cast<double>(*run.longest_dive_seconds);
     nodes_left_ = length.nodes;
     last_work_ = static_cast<double>(context_.work()) + length.work;
     has_backtracked_ = false;
@@ -67,16 +68,17 @@ void Explorer::run(Task task) {
     try {
         if ((is_root ? start_root() : start_subtree(task)) != Step::closed) explore();
     } catch (const Interrupted&) {
-        if (!is_root) return tree_.put_back(std::move(task));
+        if (!is_root) return {true, nullptr, {}, nodes_, context_.work() - first_work};
         give_up_root();
     }
-    ledger_.finish_section();
+    return {false, ledger_.finish(), std::move(rest_), nodes_, context_.work() - first_work};
 }
 
 Step Explorer::start_subtree(const Task& task) {
-    root_ = tree_.root();
+    root_ = tree_.outline().root;
     node_.pool = &root_->pool;
-    ledger_.start(task.knowledge(root_->knowledge), tree_.store(), task.section);
+    ledger_.start(task.knowledge(root_->knowledge), tree_.new_spool());
+    if (task.bound) ledger_.offer_shortcut(*task.bound, task.closing_steps);
     if (goal_.stated_ceiling) ledger_.aim_below(*goal_.ceiling, *goal_.stated_ceiling);
     crew_.follow_ceiling();
     if (!node_.is_trial && root_->duals && ledger_.cutoff() != nullptr &&
@@ -105,8 +107,11 @@ bool Explorer::has_dived_enough() const {
 
 bool Explorer::must_stop() {
     if (context_.is_over()) throw Interrupted();
-    if ((goal_.is_main && context_.run().limits.is_reached()) ||
-        (tree_.wants_work_back() && nodes_ > 0 && (!node_.is_root || tree_.is_halted())))
+    Limits& limits = context_.run().limits;
+    const bool is_due =
+        tree_.wants_work_back() || (last_second_ && limits.elapsed() > last_second_);
+    if ((goal_.is_main && limits.is_reached()) ||
+        (is_due && nodes_ > 0 && (!node_.is_root || tree_.is_halted())))
         nodes_left_ = 0;
     if (has_dived_enough()) nodes_left_ = 0;
     if (nodes_left_ == 0 || ledger_.depth() > context_.parameters().dive_depth) return true;
@@ -117,7 +122,7 @@ bool Explorer::must_stop() {
         node_.round <= (node_.is_root ? parameters.root_cut_rounds : parameters.top_cut_rounds);
     if (!is_cutting) --nodes_left_;
     ++nodes_;
-    if (goal_.is_main) context_.run().limits.count_node();
+    if (goal_.is_main) limits.count_nodes(1);
     context_.meter().work += 2000;
     return false;
 }
@@ -198,6 +203,7 @@ Step Explorer::visit_estimate() {
     if (step != Step::changed) return step;
     if (relaxation_.fix_by_reduced_costs() == Ledger::Inference::refuted) return Step::closed;
     state_.synchronise();
+    if (!node_.is_root || root_is_closed_) offer_shortcut();
     node_.fractional.clear();
     for (const int j : relaxation_.simplex().basic_columns()) {
         const double value = node_.point[j];

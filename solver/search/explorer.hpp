@@ -13,15 +13,16 @@ public:
 
     /// Takes subtrees from the tree until it has none to give.
     void work();
+    /// Only solutions and the root reach the tree meanwhile.
+    Dive dive(const Task& task, const DiveLength& length);
 
 private:
-    void run(Task task);
     Step start_subtree(const Task& task);
 
     // explorer_root.cpp
     Step start_root();
     Step close_root();
-    void publish_root();
+    void publish_root(bool is_cut_short = false);
     void give_up_root();
 
     void explore();
@@ -41,6 +42,7 @@ private:
     void branch_on_variable();
 
     // explorer_postponing.cpp
+    void offer_shortcut();
     void defer();
     void postpone_by(std::optional<Multipliers> duals, std::optional<Optimum> guess = {});
     void postpone(Task task);
@@ -61,7 +63,10 @@ private:
     std::optional<Optimum> optimum_;        ///< Of the dive's top, until it is judged.
     bool root_has_points_ = false;          ///< The heuristics have seen the root.
     bool root_is_closed_ = false;           ///< It takes no more cuts.
+    std::vector<Task> rest_;                ///< What this dive has postponed.
     std::uint64_t nodes_ = 0;               ///< Of this dive.
+    std::optional<double> last_second_;
+    std::uint64_t next_shortcut_work_ = 0;
     std::uint64_t nodes_left_ = 0;
     double last_work_ = 0;  ///< From then on, the dive goes on only while it pays.
     double top_objective_ = 0;

@@ -7,7 +7,7 @@ Step Explorer::start_root() {
     root_has_points_ = root_is_closed_ = node_.is_trial;
     node_.pool = &pool_.cuts();
     node_.point.clear();
-    ledger_.start(goal_.start, tree_.store());
+    ledger_.start(goal_.start, tree_.new_spool());
     ledger_.close_by(goal_.prelude);
     learn_all(ledger_, goal_.facts);
     state_.start();
@@ -34,15 +34,17 @@ Step Explorer::close_root() {
     return Step::changed;
 }
 
-void Explorer::publish_root() {
+void Explorer::publish_root(bool is_cut_short) {
     if (!std::exchange(node_.is_root, false)) return;
-    root_ = std::make_shared<const Root>(Root{ledger_.knowledge(), pool_.cuts(), top_duals_});
+    root_ = std::make_shared<const Root>(
+        Root{ledger_.knowledge(), pool_.cuts(), top_duals_, is_cut_short});
     tree_.set_root(root_);
 }
 
 void Explorer::give_up_root() {
     const bool has_weights = node_.is_root && relaxation_.has_weights() && ledger_.depth() == 0;
     while (ledger_.depth() > 0) ledger_.abandon();
+    rest_.clear();
     if (!goal_.is_main) return postpone({});
     // Any dual feasible basis gives a bound, and so may the box alone.
     std::optional<Multipliers> duals;
@@ -59,6 +61,7 @@ void Explorer::give_up_root() {
             // The other bounds must do.
         }
     }
+    publish_root(true);
     postpone_by(std::move(duals));
 }
 

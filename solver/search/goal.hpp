@@ -40,6 +40,7 @@ struct Goal {
     Flags branch_first;  ///< By variable, or empty.
     Branching branching = Branching::variables;
     bool with_proof = false;
+    std::shared_ptr<Spool> spool;  ///< Where the proof is kept, unless a scratch file will do.
     bool is_main = false;  ///< Its nodes count towards the run's, and its bound is reported.
     bool is_neighbourhood = false;  ///< A heuristic's search, which starts no such search itself.
     /// Makes the judge and the techniques of one thread.

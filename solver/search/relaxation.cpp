@@ -123,6 +123,18 @@ std::optional<Multipliers> Relaxation::duals() {
     return result && !result->objective.is_zero() ? result : std::nullopt;
 }
 
+std::optional<Multipliers> Relaxation::short_duals() {
+    if (objective_.empty() || !only_on(objective_, ledger_.knowledge().integer)) return duals();
+    const double noise = objective_noise(simplex_->objective());
+    const double bound = std::ceil(std::ldexp(simplex_->objective() - noise, objective_exponent_));
+    const double margin = simplex_->objective() - std::ldexp(bound - 1, -objective_exponent_);
+    if (!std::isfinite(bound)) return duals();
+    std::optional<Multipliers> result = multipliers(margin);
+    const bool suffices = result && !result->objective.is_zero() &&
+                          ledger_.bound_from(*result) >= Value{Int::nearest(bound)};
+    return suffices ? result : duals();
+}
+
 /// Short multipliers first, for a small certificate; then all the precision there is.
 bool Relaxation::refute_by(DualSimplex::Outcome outcome) {
     const bool is_infeasible = outcome == DualSimplex::Outcome::infeasible;

@@ -51,6 +51,8 @@ public:
     /// The last weights as integers, if they bound the objective. After `solved` they prove nearly
     /// the estimated bound.
     std::optional<Multipliers> duals();
+    /// The same, but for an integer objective only as precise as its rounded bound needs.
+    std::optional<Multipliers> short_duals();
     /// Whether the simplex was solved since it was last loaded or restored.
     [[nodiscard]] bool has_weights() const { return has_weights_; }
 

@@ -29,15 +29,17 @@ public:
     void run(const std::optional<Value>& target = {}, std::optional<std::uint64_t> nodes = {});
 
     Tree& tree() { return tree_; }
+    /// That of a thread, made at first use, which must be before the threads start.
+    Explorer& explorer(unsigned thread);
 
 private:
+    [[nodiscard]] double trial_work_left() const;
     void run_threads();
 
     Goal goal_;
     Context& context_;
     Tree tree_;
     unsigned threads_;
-    double trial_work_left_;
     std::vector<std::unique_ptr<Explorer>> explorers_;
 };
 

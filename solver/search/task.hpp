@@ -15,6 +15,7 @@ struct Root {
     Knowledge knowledge;
     std::vector<Known> pool;
     std::optional<Multipliers> duals;  ///< With a new cutoff, they may fix more variables.
+    bool is_cut_short = false;         ///< A limit came before its presolve and cuts were done.
 };
 
 /// A gap in the proof.
@@ -24,7 +25,7 @@ struct Task {
     /// They give that bound here and in every descendant. Without them it is the optimum's value.
     std::optional<Multipliers> duals;
     std::optional<Optimum> optimum;  ///< Of the node's integer program; a guess if above the bound.
-    int section = 0;                 ///< Of the proof; 0 for the root.
+    Section section = 0;             ///< Of the proof; 0 for the root.
 
     int variables = 0;  ///< Those beyond the root's are defined, and so integer.
     int next_label = 0;
@@ -41,6 +42,21 @@ struct Task {
     void describe(const Knowledge& node, const Knowledge& root);
     [[nodiscard]] Knowledge knowledge(const Knowledge& root) const;
     [[nodiscard]] std::size_t bytes() const;
+};
+
+/// How long to search depth first before returning to the least bound.
+struct DiveLength {
+    std::uint64_t nodes = 0;
+    double work = 0;
+};
+
+/// What became of a subtree. It takes effect as a whole, or not at all.
+struct Dive {
+    bool is_dropped = false;  ///< It was interrupted, and the subtree stays open as it was.
+    std::shared_ptr<Spool> text = nullptr;  ///< For the subtree's section; null without a proof.
+    std::vector<Task> rest = {};  ///< One for each gap in the text. They have no sections yet.
+    std::uint64_t nodes = 0;
+    std::uint64_t work = 0;
 };
 
 }  // namespace bicert

@@ -6,6 +6,7 @@ import resource
 import shutil
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -28,6 +29,22 @@ def market_split(rows=9, columns=80):
 
 def small_disk():
     resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+
+
+def committed_bytes(checkpoint):
+    """The length that a checkpoint's header states, or 0."""
+    try:
+        with checkpoint.open("rb") as file:
+            return int.from_bytes(file.read(28)[20:], "little")
+    except FileNotFoundError:
+        return 0
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.001)
 
 
 class ProgramTest(unittest.TestCase):
@@ -56,7 +73,8 @@ class ProgramTest(unittest.TestCase):
         options.setdefault("stdout", subprocess.PIPE)
         run = subprocess.run([BIN / program, *arguments], cwd=self.folder, stdin=subprocess.DEVNULL,
                              stderr=subprocess.PIPE, encoding="utf-8", errors="replace", check=False, **options)
-        self.assertEqual(run.returncode, status, f"{program} {arguments}\n{run.stdout}{run.stderr}")
+        self.assertIn(run.returncode, status if isinstance(status, tuple) else [status],
+                      f"{program} {arguments}\n{run.stdout}{run.stderr}")
         return run
 
     def bicert(self, *arguments, **options):

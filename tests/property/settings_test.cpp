@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "formats/scratch.hpp"
 #include "property/harness.hpp"
 #include "reference/blocking_models.hpp"
 #include "reference/linear_models.hpp"
@@ -81,6 +82,40 @@ BOOST_AUTO_TEST_CASE(larger_models_are_proved_also_when_stopped) {
         expect(!proves_nothing(stopped), "the limit proves nothing", model);
         expect_verified(model, stopped);
         return to_string(whole.status) + ", then " + to_string(stopped.status);
+    });
+}
+
+/// Each run has other settings, and each stop a certificate of its own.
+BOOST_AUTO_TEST_CASE(a_search_in_slices_ends_as_one_in_one_piece) {
+    using Family = Model (*)(Random&);
+    for_each_seed(60, [](Random& random) {
+        const auto structured = [](Random& own) { return structured_model(own, 25, 10); };
+        const Family family = random.one_of<Family>(
+            {structured, integer_follower_model, real_linked_model, unbounded_real_model,
+             interdiction_model, midsize_model, linear_follower_model, mixed_follower_model,
+             shortest_path_model, conflict_model});
+        const Model model = family(random);
+        const Result whole = solve(model, patient_options());
+        const test::Scratch scratch;
+        const bool with_proof = random.percent(80);
+        std::vector<Result> stops;
+        while (stops.empty() || stops.back().status == Status::limit) {
+            Options options =
+                random_settings(random, family != unbounded_real_model && random.percent(60));
+            options.certificate = with_proof;
+            options.checkpoint = scratch.folder / "checkpoint";
+            options.checkpoint_every = random.one_of({0, 300});
+            if (stops.size() < 6) options.node_limit = random.between(1, 2 << stops.size());
+            stops.push_back(solve(model, options));
+            expect(stops.size() <= 7, "there is no answer", model);
+        }
+        // The later runs must have left the earlier proofs in the file alone.
+        for (const Result& stop : stops) {
+            if (with_proof) expect_verified(model, stop);
+        }
+        expect(stops.back().status == whole.status && stops.back().value == whole.value,
+               "the answer differs", model);
+        return std::to_string(stops.size()) + " runs";
     });
 }
 

@@ -1,5 +1,6 @@
 #include <boost/test/unit_test.hpp>
 
+#include "formats/scratch.hpp"
 #include "solver/support.hpp"
 
 namespace bicert::testing {
@@ -144,12 +145,17 @@ BOOST_AUTO_TEST_CASE(several_threads_join_one_proof_of_the_same_value) {
     BOOST_REQUIRE_GT(alone.nodes, 1000U);
     for (const unsigned threads : {2U, 5U}) {
         options.threads = threads;
-        options.node_limit.reset();
         BOOST_CHECK(solve_and_verify(model, options).value == alone.value);
-        options.node_limit = alone.nodes / 4;
-        const Result stopped = solve_and_verify(model, options);
+        const test::Scratch scratch;
+        Options slice = options;
+        slice.checkpoint = scratch.folder / "checkpoint";
+        slice.checkpoint_every = 0;
+        slice.node_limit = alone.nodes / 4;
+        const Result stopped = solve_and_verify(model, slice);
         BOOST_CHECK(stopped.lower && stopped.lower <= alone.value &&
                     (!stopped.upper || stopped.upper >= alone.value));
+        slice.node_limit.reset();
+        BOOST_CHECK(solve_and_verify(model, slice).value == alone.value);
     }
 }
 

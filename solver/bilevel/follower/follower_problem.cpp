@@ -62,14 +62,12 @@ std::optional<BestAnswer> linear_answer(const Problem& problem, const Point& poi
     BestAnswer answer{with_answer(problem, point, solution.vertex.base), nullptr};
     if (!with_proof) return answer;
     aim_below_path(problem, Path::at(answer.point), goal);
-    const auto proof = std::make_shared<ProofStore>(context.run().scratch_directory);
     Ledger ledger(goal.objective, context.meter());
-    ledger.start(known, proof.get());
+    ledger.start(known, context.run().new_spool());
     ledger.aim_below(*goal.ceiling, *goal.stated_ceiling);
     if (!ledger.refute(ledger.combine(solution.multipliers)))
         throw std::logic_error("the follower's multipliers do not prove its optimum");
-    ledger.finish_section();
-    answer.proof = proof;
+    answer.proof = proof_in(ledger.finish());
     return answer;
 }
 

@@ -51,12 +51,13 @@ std::string converted_name(const CheckedFiles& files) {
     return stem_of(files.model) + ".lp.bilevel";
 }
 
-ProcessResult launch_checker(const std::vector<std::string>& command, const CheckedFiles& files) {
-    if (!needs_conversion(files)) return run_process(with_operands(command, files));
+ProcessResult launch_checker(const std::vector<std::string>& command, const CheckedFiles& files,
+                             bool shows_progress = false) {
+    if (!needs_conversion(files)) return run_process(with_operands(command, files), shows_progress);
     const TemporaryFolder folder(fs::temp_directory_path());
     const fs::path converted = folder.path() / converted_name(files);
     write_model(read_model(files.model, files.aux, files.numbers).model, converted);
-    return run_process(with_operands(command, {files.certificate, converted, {}}));
+    return run_process(with_operands(command, {files.certificate, converted, {}}), shows_progress);
 }
 
 }  // namespace
@@ -82,8 +83,9 @@ ProcessResult run_checker_in_words(const CheckedFiles& files) {
     return launch_checker({find_checker().string()}, files);
 }
 
-CheckOutcome run_checker(const CheckedFiles& files) {
-    const ProcessResult run = launch_checker({find_checker().string(), "--json"}, files);
+CheckOutcome run_checker(const CheckedFiles& files, bool shows_progress) {
+    const ProcessResult run =
+        launch_checker({find_checker().string(), "--json"}, files, shows_progress);
     CheckOutcome outcome;
     const Json fields = Json::parse(run.output, nullptr, false);
     if (!fields.is_object()) {

@@ -29,7 +29,7 @@ std::filesystem::path find_checker();
 bool needs_conversion(const CheckedFiles& files);
 
 /// Both throw InputError if a model that needs conversion cannot be read.
-CheckOutcome run_checker(const CheckedFiles& files);
+CheckOutcome run_checker(const CheckedFiles& files, bool shows_progress = false);
 ProcessResult run_checker_in_words(const CheckedFiles& files);
 
 /// The shell command with which a user gets the same check.

@@ -38,7 +38,7 @@ int wait_for_exit(pid_t child) {
 
 }  // namespace
 
-ProcessResult run_process(std::vector<std::string> words) {
+ProcessResult run_process(std::vector<std::string> words, bool shows_errors) {
     std::vector<char*> argv(words.size() + 1, nullptr);
     std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
 
@@ -49,7 +49,7 @@ ProcessResult run_process(std::vector<std::string> words) {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDERR_FILENO);
+    if (!shows_errors) posix_spawn_file_actions_adddup2(&actions, ends[1], STDERR_FILENO);
     pid_t child = 0;
     const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
     posix_spawn_file_actions_destroy(&actions);

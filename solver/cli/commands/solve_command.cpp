@@ -17,8 +17,8 @@ namespace bicert::cli {
 namespace {
 
 /// Throws unless the checker proves, from the user's files, the very answer that was printed.
-void verify_answer(const CheckedFiles& files, const Result& result) {
-    const CheckOutcome outcome = run_checker(files);
+void verify_answer(const CheckedFiles& files, const Result& result, bool is_quiet) {
+    const CheckOutcome outcome = run_checker(files, !is_quiet);
     if (!outcome.verified) {
         throw std::runtime_error(files.certificate.string() +
                                  " was not verified: " + outcome.reason);
@@ -47,7 +47,7 @@ void deliver_answer(const Arguments& arguments, const LoadedModel& loaded, const
             earlier = save_certificate(result, files.certificate);
             written = true;
         }
-        if (arguments.has("verify")) verify_answer(files, result);
+        if (arguments.has("verify")) verify_answer(files, result, arguments.has("quiet"));
     } catch (const std::exception&) {
         failure = std::current_exception();
     }
@@ -72,7 +72,20 @@ void deliver_answer(const Arguments& arguments, const LoadedModel& loaded, const
     if (failure) std::rethrow_exception(failure);
 }
 
-int run_solve(const Arguments& arguments) {
+void choose_checkpoint(const Arguments& arguments, const CheckedFiles& files, Options& options) {
+    if (!arguments.has("checkpoint")) return;
+    options.checkpoint = arguments.text("checkpoint");
+    const auto resolved = [](const std::filesystem::path& path) {
+        std::error_code ignored;
+        return std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
+    };
+    if (options.certificate && resolved(options.checkpoint) == resolved(files.certificate))
+        throw UsageError("the checkpoint and the certificate cannot be the same file");
+}
+
+}  // namespace
+
+int run_solve(const Arguments& arguments, const Solver& solver) {
     Options options = search_options(arguments);
     options.certificate = !arguments.has("no-certificate");
     if (!options.certificate && (arguments.has("verify") || arguments.has("output"))) {
@@ -91,6 +104,7 @@ int run_solve(const Arguments& arguments) {
         options.scratch_directory = folder_of(files.certificate);
     }
 
+    choose_checkpoint(arguments, files, options);
     if (arguments.has("verify") && is_device(files.certificate)) {
         throw UsageError("--verify needs the certificate in a regular file");
     }
@@ -100,13 +114,11 @@ int run_solve(const Arguments& arguments) {
     }
 
     options.cancel = cancel_on_signals();
-    const Result result = solve(loaded.model, options);
+    const Result result = solver(loaded.model, options);
     print_notes(arguments, result.notes);
     deliver_answer(arguments, loaded, result, files);
     return result.status == Status::limit ? exit_limit : exit_success;
 }
-
-}  // namespace
 
 Command solve_command() {
     return {
@@ -121,13 +133,15 @@ Command solve_command() {
             numbers_option(),
             {"epsilon", "E", "the accuracy of the point for an unattained value (default 1e-6)"},
             {"method", "NAME", "auto (default, the same as branch), or bisect for the paper's"},
+            {"checkpoint", "FILE", "save the search there, and go on from it if it exists"},
+            {"checkpoint-every", "SECONDS", "the time between two checkpoints (default 300)"},
         }),
         "MODEL is a .bilevel file, an MPS or LP file, or an aux file that names its instance. AUX\n"
         "defaults to MODEL with the extension .aux, then .txt. Ctrl-C stops as a limit does.\n\n"
         "Example:\n"
         "  bicert solve model.mps model.aux --time-limit 60 --verify\n\n"
         "Exit status: 0 answered, 1 not verified or a fault, 2 bad input, 3 stopped at a limit.\n",
-        run_solve,
+        [](const Arguments& arguments) { return run_solve(arguments, solve); },
     };
 }
 

@@ -35,6 +35,12 @@ Method method_argument(const std::string& name) {
     throw UsageError("--method takes auto, branch or bisect, not '" + name + "'");
 }
 
+double seconds_argument(const Arguments& arguments, const std::string& name) {
+    const Rational seconds = rational_argument(arguments, name);
+    if (seconds < 0) throw UsageError("--" + name + " cannot be negative");
+    return approximate(std::min(seconds, Rational(1000000000)));
+}
+
 std::uint64_t memory_argument(const std::string& size) {
     if (const auto bytes = bytes_in(size)) return *bytes;
     throw UsageError("--memory-limit takes a positive size such as 500M or 2G, not '" + size + "'");
@@ -81,10 +87,10 @@ Rational rational_argument(const Arguments& arguments, const std::string& name) 
 
 Options search_options(const Arguments& arguments) {
     Options options;
-    if (arguments.has("time-limit")) {
-        const Rational seconds = rational_argument(arguments, "time-limit");
-        if (seconds < 0) throw UsageError("--time-limit cannot be negative");
-        options.time_limit = approximate(std::min(seconds, Rational(1000000000)));
+    if (arguments.has("time-limit")) options.time_limit = seconds_argument(arguments, "time-limit");
+    if (arguments.has("checkpoint-every")) {
+        if (!arguments.has("checkpoint")) throw UsageError("--checkpoint-every needs --checkpoint");
+        options.checkpoint_every = seconds_argument(arguments, "checkpoint-every");
     }
     options.node_limit = arguments.count("node-limit", 0, std::numeric_limits<std::int64_t>::max());
     if (arguments.has("memory-limit"))

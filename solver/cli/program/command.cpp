@@ -26,7 +26,7 @@ po::options_description describe_options(const Command& command) {
 }
 
 void print_command_help(const Command& command) {
-    std::cout << command.summary << "\n\nUsage: bicert " << command.name;
+    std::cout << command.summary << "\n\nUsage: " << command.usage;
     for (std::size_t i = 0; i < command.operands.size(); ++i) {
         std::cout << ' ' << (i == 0 ? command.operands[i] : '[' + command.operands[i] + ']');
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <stdexcept>
@@ -55,8 +56,9 @@ struct Command {
     std::vector<std::string> operands;  ///< Such as "MODEL"; only the first is required.
     std::vector<Option> options;
     std::string details;  ///< The end of --help: an example and the exit statuses.
-    int (*run)(const Arguments&) = nullptr;
-    int fault_status = exit_failure;  ///< After a failed write, a lack of memory or the like.
+    std::function<int(const Arguments&)> run;
+    int fault_status = exit_failure;       ///< After a failed write, a lack of memory or the like.
+    std::string usage = "bicert " + name;  ///< What comes before the operands.
 };
 
 /// Parses the words after the command's name, then runs it or prints its help.

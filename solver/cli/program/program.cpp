@@ -8,8 +8,8 @@
 
 namespace bicert::cli {
 
-int run_program(const char* name, int (*body)(const std::vector<std::string>&), int argc,
-                char** argv, int fault_status) {
+int run_program(const char* name, const std::function<int(const std::vector<std::string>&)>& body,
+                int argc, char** argv, int fault_status) {
     const auto fail = [name](int status, const char* message) {
         std::cerr << name << ": " << message << '\n';
         return status;

@@ -57,6 +57,11 @@ struct Options {
     std::optional<std::uint64_t> memory_limit;
     /// Names from `parameters()` with their values; "on" and "off" stand for 1 and 0.
     std::vector<std::pair<std::string, std::string>> settings;
+    /// For `solve` alone. The search goes on from this file if it exists, and is saved there now
+    /// and then and at its end. The certificate reads its proof from it. Limits count from each
+    /// call.
+    std::filesystem::path checkpoint = {};
+    double checkpoint_every = 300;  ///< In seconds.
 };
 
 /// A number that tunes the search, or the effort given to one technique, where 0 turns it off.
@@ -112,8 +117,8 @@ struct Result {
     std::vector<TechniqueStatistics> statistics;
 };
 
-/// Throws std::invalid_argument for a bad model or options, or for `bisect` with a real follower,
-/// and std::runtime_error if the scratch file cannot be written.
+/// Throws std::invalid_argument for a bad model, options or checkpoint, or for `bisect` with a real
+/// follower, and std::runtime_error if the scratch file or the checkpoint cannot be written.
 Result solve(const Model& model, const Options& options = {});
 
 enum class Answer { yes, no, undecided };
