@@ -10,7 +10,7 @@ from itertools import chain
 from math import inf
 from pathlib import Path
 
-from . import by_hand, coverage, growth, network, seeds, tables
+from . import by_hand, coverage, growth, network, replay, seeds, tables
 from .instances import read_instances, select
 from .measure import Setup, measure
 from .mip_solvers import MIP_SOLVERS
@@ -27,6 +27,7 @@ examples:
   scripts/benchmark growth --method bisect --time-limit 60
   scripts/benchmark seeds --count 100 --jobs 2
   scripts/benchmark render run.csv
+  scripts/benchmark replay subtrees.csv --workers 64 1024
 
 Markdown tables go to standard output and progress to standard error. The exit status is 1 after a wrong value, an
 unverified certificate or an error of the solver, and 2 for bad usage."""
@@ -61,6 +62,13 @@ def parser_for(command: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog=f"scripts/benchmark {command}".strip(), epilog=EXAMPLES,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
+    if command == "replay":
+        add("record", type=Path, metavar="CSV", help="from bicert-mpi --record")
+        add("--workers", type=count, nargs="+", default=[64, 1024], metavar="N", help="to simulate (default: 64 1024)")
+        add("--copies", type=count, nargs="+", default=[1], metavar="N",
+            help="of the search, to stand for a longer one (default: 1)")
+        add("--latency", type=seconds, default=0.001, metavar="SECONDS", help="of a message (default: 0.001)")
+        return parser
     add("--filter", type=pattern, default="", metavar="REGEX", help="only the names that match")
     add("--plot", type=Path, metavar="SVG", help="draw the number solved against time")
     if command == "render":
@@ -86,7 +94,7 @@ def parser_for(command: str) -> argparse.ArgumentParser:
     if command:
         add("--seed", type=int, default=1, help="of the generated models (default: 1)")
         return parser
-    add("folder", type=Path, help="with an expected.csv; or the word growth, seeds, network or render")
+    add("folder", type=Path, help="with an expected.csv; or the word growth, seeds, network, render or replay")
     add("--only", choices=("settled", "open"), help="by the status in expected.csv")
     add("--baseline", type=Path, metavar="FOLDER", help="also run the bicert and bicert-check in this folder")
     add("--sample", type=count, metavar="N", help="only N evenly spaced instances of each family")
@@ -183,11 +191,14 @@ def report(records: list[Record]) -> str:
 
 
 def main(arguments: list[str]) -> int:
-    command = arguments[0] if arguments[:1] in (["growth"], ["seeds"], ["network"], ["render"]) else ""
+    command = arguments[0] if arguments[:1] in (["growth"], ["seeds"], ["network"], ["render"], ["replay"]) else ""
     options = parser_for(command).parse_args(arguments[bool(command):])
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)  # Exact values can be long.
     try:
+        if command == "replay":
+            print(replay.report(options.record, options.workers, options.copies, options.latency))
+            return 0
         records = records_for(command, options)
         if not records:
             raise ValueError("no instance is selected")
