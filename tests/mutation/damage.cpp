@@ -6,8 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "reference/statement.hpp"
-
 namespace bicert::testing {
 namespace {
 
@@ -151,14 +149,6 @@ void change_problem(Lines& lines, Random& random) {
     change_line(*(lines.begin() + random.between(2, count - 1)), random);
 }
 
-/// The optional parts reject most changes of the problem before a refutation is even read.
-void drop_trace(Lines& lines) {
-    std::erase_if(lines, [](const Words& words) {
-        return !words.empty() && (words[0] == "denominator" || words[0] == "query" ||
-                                  words[0] == "cell" || words[0] == "vertex");
-    });
-}
-
 std::string damaged_text(const std::string& text, Random& random) {
     if (random.percent(3)) {
         return text.substr(0, random.below(text.size()));
@@ -183,6 +173,13 @@ std::string damaged_text(const std::string& text, Random& random) {
 
 }  // namespace
 
+void drop_trace(Lines& lines) {
+    std::erase_if(lines, [](const Words& words) {
+        return !words.empty() && (words[0] == "denominator" || words[0] == "query" ||
+                                  words[0] == "cell" || words[0] == "vertex");
+    });
+}
+
 Submission damaged(const Submission& original, Random& random) {
     const std::size_t choice = random.below(100);
     if (choice < 15) {
@@ -198,6 +195,7 @@ Submission damaged(const Submission& original, Random& random) {
         while (lines == intact) {
             change_problem(lines, random);
         }
+        // The trace rejects most changes of the problem before a refutation is even read.
         if (random.percent(70)) {
             drop_trace(lines);
         }

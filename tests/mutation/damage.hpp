@@ -5,6 +5,7 @@
 #include <string>
 
 #include "reference/random.hpp"
+#include "reference/statement.hpp"
 
 namespace bicert::testing {
 
@@ -15,6 +16,9 @@ struct Submission {
 
     bool operator==(const Submission&) const = default;
 };
+
+/// Removes the denominator, query and cell parts, on which no status rests.
+void drop_trace(Lines& lines);
 
 /// Changes the certificate, the problem written in it, or the model. The result differs from the
 /// original in more than having no model.

@@ -1,4 +1,4 @@
-// The second checker, in Python, reads native models as the two programs do.
+// A third reader, in Python, reads native models as the two programs do.
 #include <sstream>
 
 #include "formats/text_input.hpp"
@@ -6,7 +6,7 @@
 
 namespace bicert::test {
 
-BOOST_FIXTURE_TEST_CASE(the_python_checker_reads_the_same_models, BothReaders) {
+BOOST_FIXTURE_TEST_CASE(the_python_reader_reads_the_same_models, BothReaders) {
     std::vector<std::pair<std::string, bool>> expected;  // A file, and whether it is read.
     std::ostringstream batch;
     for (std::uint64_t seed = 0; seed < testing::setting("BICERT_READER_FILES", 800) / 8; ++seed) {
@@ -23,17 +23,15 @@ BOOST_FIXTURE_TEST_CASE(the_python_checker_reads_the_same_models, BothReaders) {
     }
     std::ostringstream command;
     command << std::filesystem::path(BICERT_PYTHON) << " -B "
-            << std::filesystem::path(BICERT_SOURCE_DIR "/tests/mutation/check_batch.py") << ' '
+            << std::filesystem::path(BICERT_SOURCE_DIR "/tests/reference/match_batch.py") << ' '
             << put("batch", batch.str()) << " > " << folder / "verdicts";
     BOOST_REQUIRE(std::system(command.str().c_str()) == 0);
     std::istringstream verdicts(get("verdicts"));
     for (const auto& [text, is_read] : expected) {
         std::string verdict;
         std::getline(verdicts, verdict);
-        const bool refused =
-            verdict.starts_with("rejected") && !contains(verdict, "another problem");
-        BOOST_CHECK_MESSAGE(is_read ? verdict.starts_with("verified") : refused, verdict << "\n"
-                                                                                         << text);
+        BOOST_CHECK_MESSAGE(verdict.starts_with(is_read ? "same" : "refused"), verdict << "\n"
+                                                                                       << text);
     }
 }
 

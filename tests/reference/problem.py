@@ -12,8 +12,6 @@ Terms = dict[int, Fraction]  # Without zeros.
 class Rejected(Exception):
     """A syntax error or a failed condition."""
 
-    line = 0
-
 
 def require(condition: object, reason: str) -> None:
     if not condition:
