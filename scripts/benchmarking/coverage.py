@@ -3,7 +3,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from .records import Record
-from .tables import answer, counted_mean, families_of, figure, largest, markdown, quotient
+from .tables import answer, counted_mean, families_of, figure, largest, markdown, quotient, size
 
 
 def share(records: list[Record], holds: Callable[[Record], object]) -> str:
@@ -19,6 +19,10 @@ def family_table(records: list[Record]) -> str:
     def settled(r: Record) -> bool:
         return r.listed_status != "open"
 
+    def total_size(family: str, of: Callable[[Record], float | None]) -> str:
+        both = having(family, lambda r: r.certificate_bytes and r.baseline_certificate_bytes)
+        return size(sum(of(r) or 0 for r in both)) if both else ""
+
     return markdown([
         ("family", lambda f: f),
         ("settled, finished", lambda f: share(having(f, settled), Record.own_time)),
@@ -30,6 +34,8 @@ def family_table(records: list[Record]) -> str:
                                      lambda r: r.baseline_point)),
         ("speed-up", lambda f: counted_mean(quotient(r.baseline_cpu_seconds, r.cpu_time())
                                             for r in having(f, lambda r: r.own_time() and r.baseline_time()))),
+        ("certificates", lambda f: total_size(f, lambda r: r.certificate_bytes)),
+        ("baseline", lambda f: total_size(f, lambda r: r.baseline_certificate_bytes)),
         ("longest solve s", lambda f: figure(largest(r.solve_seconds for r in families[f]))),
         ("most MB", lambda f: figure(largest(r.megabytes() for r in families[f])))], families)
 
@@ -54,7 +60,7 @@ def report(records: list[Record]) -> str:
 {family_table(records)}
 
 Points are counted over the instances with a listed value. The speed-up is the baseline's processor time over ours,
-each for solve plus check, where both finish."""
+each for solve plus check, where both finish. Certificates are added up where both wrote one, at a limit too."""
     news = [r for r in records
             if r.listed_status == "open" and not r.faulty() and (r.own_time() or r.standing == "lower")]
     heading = "## Open instances closed, or with a point below the known value"

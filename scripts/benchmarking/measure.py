@@ -154,6 +154,7 @@ def run_baseline(programs: Path, instance: Instance, setup: Setup, folder: Path,
     record.baseline_value, record.baseline_point = other.value, other.point
     record.baseline_seconds = (other.solve_seconds or 0) + (other.check_seconds or 0)
     record.baseline_cpu_seconds = other.cpu_time()
+    record.baseline_certificate_bytes = other.certificate_bytes
     if other.faulty():
         record.add_note(f"the baseline: {other.note}")
 

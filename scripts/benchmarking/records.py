@@ -63,6 +63,7 @@ class Record:
     highs_value: str = ""
     highs_seconds: float | None = None
     highs_agrees: str = ""
+    baseline_certificate_bytes: float | None = None
 
     def add_note(self, note: str) -> None:
         self.note = f"{self.note}; {note}" if self.note else note

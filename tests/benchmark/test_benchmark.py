@@ -75,6 +75,7 @@ class Commands(unittest.TestCase):
             self.assertNotIn(folder.name, (folder / "run.csv").read_text())
             tables = benchmark("render", folder / "run.csv").stdout
             self.assertIn("| **all** | 1 of 2 | 1 of 2 | 1 of 2 | 1 of 2 |", tables)
+            self.assertRegex(tables, r"\| \*\*all\*\* \| 1 of 2 .*\| ([\d.]+ k?B) \| \1 \|")
             self.assertIn("| beaten | 3 | 2 | lower |", tables)
 
     def test_a_small_network_is_solved_and_verified(self):
