@@ -94,6 +94,15 @@ class Options(PackageTest):
                 self.assertEqual((result.status, result.value, result.upper), ("limit", None, result.objective))
                 self.assertIn("lower bound", repr(result))
 
+    def test_a_search_goes_on_from_its_checkpoint(self):
+        model = bicert.read(SOURCE / "certificates" / "v1" / "stopped.mps")
+        self.assertEqual(model.solve(checkpoint="run.ckpt", checkpoint_every=0.5, node_limit=12).status, "limit")
+        result = model.solve(checkpoint=Path("run.ckpt"), verify=True)
+        self.assertEqual((result.status, result.value, result.verified), ("optimal", model.solve().value, True))
+        self.assertIn("after 12 nodes", " ".join(result.notes))
+        self.assertRaisesRegex(ValueError, "another model", moore_bard()[0].solve, checkpoint="run.ckpt")
+        self.assertRaisesRegex(ValueError, "same file", model.solve, checkpoint="run.ckpt", certificate="run.ckpt")
+
     def test_settings_reach_the_search(self):
         model = bicert.read(SOURCE / "certificates" / "v1" / "interdiction.mps")
         busiest = max(model.solve().statistics, key=lambda row: row.calls).name

@@ -2,6 +2,7 @@
 import csv
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -69,6 +70,12 @@ class Ranks(ProgramTest):
     def test_a_limit_gives_proved_bounds(self):
         self.write("split.bilevel", market_split())
         self.assertEqual(self.solve_on(2, "split.bilevel", "--node-limit", "5000", status=3)["status"], "limit")
+
+    def test_the_help_adds_only_its_own_option_to_those_of_solve(self):
+        def options(run):
+            return set(re.findall(r"^ +(?:-\w, )?(--[a-z-]+)", run.stdout, re.MULTILINE))
+
+        self.assertEqual(options(self.mpirun(1, "--help")) ^ options(self.bicert("solve", "--help")), {"--record"})
 
     def test_bad_input_is_reported_once(self):
         self.assertEqual(self.mpirun(2, "missing.bilevel", status=2).stderr.count("missing.bilevel"), 1)
