@@ -33,6 +33,10 @@ Range as_stated(const Problem& problem, const Range& range) {
     return problem.model.leader.maximize ? -range : range;
 }
 
+std::optional<std::string> text_if_finite(const Extended& end) {
+    return end.is_finite() ? std::optional(to_text(end)) : std::nullopt;
+}
+
 /// The non-zero coordinates, one level a line.
 std::string describe_point(const Problem& problem, std::string_view title, const Point& point) {
     std::string text = join(title, " (zeros omitted):\n");
@@ -137,6 +141,16 @@ std::string json_string(const std::optional<std::string>& text) {
     return result + '"';
 }
 
+std::string json_ranges(const std::vector<ClaimedRange>& ranges) {
+    std::string text;
+    for (const auto& [variable, lower, upper] : ranges) {
+        text += join(text.empty() ? R"(, "claimed_ranges": [)" : ", ", R"({"variable": )",
+                     json_string(printable(variable, "%")), R"(, "lower": )", json_string(lower),
+                     R"(, "upper": )", json_string(upper), "}");
+    }
+    return text.empty() ? text : text + ']';
+}
+
 /// The last members of the object, which are left out where there is nothing to say.
 std::string json_notes(const Verdict& verdict) {
     std::string text;
@@ -176,10 +190,10 @@ Verdict describe(const Problem& problem, const Statement& statement, const std::
     verdict.status = names.at(static_cast<std::size_t>(statement.status));
     const auto [lower, upper] = as_stated(problem, statement.ends);
     if (statement.status == Status::limit) {
-        if (lower.is_finite()) verdict.lower = to_text(lower);
-        if (upper.is_finite()) verdict.upper = to_text(upper);
-    } else if (lower.is_finite()) {
-        verdict.value = to_text(lower);
+        verdict.lower = text_if_finite(lower);
+        verdict.upper = text_if_finite(upper);
+    } else {
+        verdict.value = text_if_finite(lower);
     }
     verdict.model_matched = !matched.empty();
     verdict.summary = join("Verified: ", describe_status(problem, statement), "\n",
@@ -188,8 +202,13 @@ Verdict describe(const Problem& problem, const Statement& statement, const std::
         verdict.claim = statement.audit->claim;
         verdict.audit_verdict = statement.audit->verdict;
         const Range claimed = as_stated(problem, statement.audit->value);
-        if (claimed.lower.is_finite()) verdict.claimed_lower = to_text(claimed.lower);
-        if (claimed.upper.is_finite()) verdict.claimed_upper = to_text(claimed.upper);
+        verdict.claimed_lower = text_if_finite(claimed.lower);
+        verdict.claimed_upper = text_if_finite(claimed.upper);
+        for (const auto& [j, range] : statement.audit->within) {
+            verdict.claimed_ranges.push_back({problem.model.variables[j].name,
+                                              text_if_finite(range.lower),
+                                              text_if_finite(range.upper)});
+        }
         verdict.summary += describe_audit(problem, statement, *statement.audit);
     }
     verdict.summary +=
@@ -219,6 +238,7 @@ std::string to_json(const Verdict& verdict) {
         add("claim", verdict.claim);
         add("claimed_lower", verdict.claimed_lower);
         add("claimed_upper", verdict.claimed_upper);
+        text += json_ranges(verdict.claimed_ranges);
         add("verdict", verdict.audit_verdict);
     }
     return join(text, R"(, "model_matched": )", verdict.model_matched ? "true" : "false",

@@ -108,10 +108,18 @@ let verified_text h (a : Proved.answer) ~trace_lines =
 (* The text is printable ASCII and LF, which JSON escapes as OCaml does. *)
 let json_string text = "\"" ^ String.escaped text ^ "\""
 
+let json_bound = function Some q -> json_string (number q) | None -> "null"
+
+let claimed_ranges (h : Header.t) out ranges =
+  ranges |> List.iteri (fun k (j, (r : Proved.range)) ->
+    bprintf out {|%s{"variable": %s, "lower": %s, "upper": %s}|} (if k = 0 then {|, "claimed_ranges": [|} else ", ")
+      (variable_name h j) (json_bound r.lower) (json_bound r.upper));
+  if ranges <> [] then bprintf out "]"
+
 let verified_json h (a : Proved.answer) ~trace_lines =
   text_of (fun out ->
     let word key text = bprintf out {|, "%s": %s|} key (json_string text) in
-    let bound key = function Some q -> word key (number q) | None -> bprintf out {|, "%s": null|} key in
+    let bound key q = bprintf out {|, "%s": %s|} key (json_bound q) in
     bprintf out {|{"verified": true|};
     word "status" (status_word a.answer_status);
     (match a.answer_status with
@@ -123,6 +131,7 @@ let verified_json h (a : Proved.answer) ~trace_lines =
       word "claim" said;
       bound "claimed_lower" region.value_range.lower;
       bound "claimed_upper" region.value_range.upper;
+      claimed_ranges h out region.variable_ranges;
       word "verdict" (verdict_word verdict));
     bprintf out {|, "model_matched": false, "unchecked_trace_lines": %d|} trace_lines;
     word "problem" (text_of (problem h));

@@ -100,7 +100,14 @@ BOOST_AUTO_TEST_CASE(reports_an_audit_in_the_sense_of_the_model) {
     BOOST_TEST(to_json(verdict) ==
                R"({"verified": true, "status": "limit", "lower": null, "upper": null, )"
                R"("claim": "feasible", "claimed_lower": "-9/2", "claimed_upper": "-3", )"
+               R"("claimed_ranges": [{"variable": "x", "lower": "2", "upper": null}], )"
                R"("verdict": "confirmed", "model_matched": false})");
+}
+
+BOOST_AUTO_TEST_CASE(reports_no_ranges_for_a_verdict_that_it_rejects) {
+    const auto verdict =
+        check_bytes(lines(small_unsolved("claim feasible;within 1 2 inf;verdict refuted;")));
+    BOOST_TEST((!verdict.verified && verdict.claimed_ranges.empty()), to_json(verdict));
 }
 
 BOOST_AUTO_TEST_CASE(says_how_far_a_confirmed_point_is_from_the_optimum) {

@@ -17,6 +17,13 @@ constexpr int format_version = 2;
 /// How the decimals of model files are read: SPEC.md section 2. A certificate is always exact.
 enum class Numbers { exact, rounded };
 
+/// What an audit's claim says of one variable. An end is missing if it is infinite.
+struct ClaimedRange {
+    std::string variable;
+    std::optional<std::string> lower;
+    std::optional<std::string> upper;
+};
+
 /// Exact numbers are text, "-45/2" or "7", in the sense of the model's own objective.
 struct Verdict {
     bool verified = false;
@@ -40,6 +47,8 @@ struct Verdict {
     // Whenever model files were read:
     std::vector<std::string> notes;   // what their readers assumed or ignored
     std::size_t rounded_numbers = 0;  // how many Numbers::rounded changed, or would have changed
+
+    std::vector<ClaimedRange> claimed_ranges;  // of the audit part, when verified
 };
 
 /// A file cannot be opened, or the wrong files are given. That is no verdict on the certificate.
