@@ -9,9 +9,10 @@ from pathlib import Path
 from .tables import figure, markdown
 
 MODEL = """\
-This is a simulation. A subtree takes its recorded time, and can start once rank 0 has its parent's result. Rank 0 serves
-one at a time, at the recorded cost, in the recorded order where it has a choice. Left out: recalling a dive for idle
-workers, the stock that hides the latency, and all that a different order does to incumbents and the size of the tree."""
+This is a simulation. A subtree takes its recorded time, and can start once rank 0 has its parent's result. Rank 0
+serves one at a time, at the recorded cost, in the recorded order where it has a choice. Left out: recalling a dive
+for idle workers, the stock that hides the latency, and all that a different order does to incumbents and the size of
+the tree."""
 
 
 @dataclass

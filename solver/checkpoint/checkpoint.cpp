@@ -65,7 +65,7 @@ void Checkpoint::require_same(Decoder& record, const Problem& problem) const {
 }
 
 void Checkpoint::read_changes(Decoder& record) {
-    Effort& effort = earlier_.emplace();
+    Effort& effort = earlier_.emplace(Effort());
     record(effort.nodes, effort.milliseconds, last_run_milliseconds_, routes_);
     saved_.resize(routes_.size());
     for (SavedTree& tree : saved_) tree.read(record, spool());

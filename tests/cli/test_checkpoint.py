@@ -144,7 +144,8 @@ class Checkpoints(ProgramTest):
         samples = sorted(SAMPLES.glob("*.ckpt"))
         self.assertGreater(len(samples), 3)
         for sample in samples:
-            model, = (path for path in SAMPLES.parent.glob(f"v*/{sample.stem}.*") if path.suffix in (".bilevel", ".mps"))
+            model, = (path for path in SAMPLES.parent.glob(f"v*/{sample.stem}.*")
+                      if path.suffix in (".bilevel", ".mps"))
             shutil.copy(sample, self.checkpoint)
             result = self.solve(model, "--checkpoint", "run.ckpt", "--verify")
             self.assertGreater(earlier_nodes(result), 0)

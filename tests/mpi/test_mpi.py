@@ -32,6 +32,9 @@ class Ranks(ProgramTest):
         self.assertTrue(result["verified"])
         return result
 
+    def recorded(self):
+        return list(csv.DictReader(self.read("times.csv").splitlines()))
+
     def test_any_number_of_ranks_and_threads_gives_one_certificate(self):
         for ranks, threads in [(1, "1"), (2, "2"), (4, "1")]:
             self.assertEqual(self.solve_on(ranks, "split.bilevel", "--threads", threads)["value"], "9")
@@ -42,13 +45,13 @@ class Ranks(ProgramTest):
                                (SOURCE / "certificates" / "v2" / "workshop.bilevel", ["--set", "dive_nodes=1"])]:
             result = self.solve_on(3, model, "--record", "times.csv", "--set", "dive_depth=1", *options)
             self.assertEqual(result["value"], self.check(model.with_suffix(".cert"))["value"])
-            self.assertGreater(len(list(csv.DictReader(self.read("times.csv").splitlines()))), 0, model)
+            self.assertGreater(len(self.recorded()), 0, model)
 
     def test_a_long_text_comes_in_blocks(self):
         result = self.solve_on(2, "split.bilevel", "--record", "times.csv", "--set", "dive_workers=0.001",
                                "--set", "dive_work=1")
         self.assertEqual(result["value"], "9")
-        self.assertGreater(max(int(row["bytes"]) for row in csv.DictReader(self.read("times.csv").splitlines())), 1 << 18)
+        self.assertGreater(max(int(row["bytes"]) for row in self.recorded()), 1 << 18)
 
     def test_a_killed_rank_costs_only_the_work_since_the_checkpoint(self):
         self.write("split.bilevel", market_split(4, 26))
@@ -58,8 +61,8 @@ class Ranks(ProgramTest):
             before = committed_bytes(checkpoint)
             note_pid = 'echo $$ > pid.${OMPI_COMM_WORLD_RANK:-$PMI_RANK}; exec "$@"'
             with subprocess.Popen([MPIRUN, "-n", str(ranks), "sh", "-c", note_pid, "-", BIN / "bicert-mpi", *solve,
-                                   "--set", "trial_work=0"], cwd=self.folder, env=ENVIRONMENT,
-                                  stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as job:
+                                   "--set", "trial_work=0"], cwd=self.folder, env=ENVIRONMENT, stdin=subprocess.DEVNULL,
+                                  stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as job:
                 wait_until(lambda: committed_bytes(checkpoint) > before + 500_000 or job.poll() is not None)
                 os.kill(int(self.read(f"pid.{victim}")), signal.SIGKILL)
                 self.assertNotEqual(job.wait(timeout=300), 0)
