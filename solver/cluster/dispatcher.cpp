@@ -23,7 +23,8 @@ Dispatcher::Dispatcher(Link& link, BilevelSearch& search, unsigned threads, Run&
 }
 
 void Dispatcher::serve() {
-    for (int turn = 0; turn < link_.ranks(); ++turn) {
+    // A stop may cut off a solution, and then no report may follow: its proof may rest on it.
+    for (int turn = 0; turn < link_.ranks() && !run_.limits.is_urgent(); ++turn) {
         const double start = run_.limits.elapsed();
         const std::optional<Message> message = link_.receive();
         if (!message) break;
