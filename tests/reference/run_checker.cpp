@@ -29,8 +29,15 @@ struct ScratchFolder {
 bicert_check::Verdict run_checker(const std::string& certificate,
                                   const std::optional<std::string>& model) {
     std::istringstream in(certificate);
-    return model ? bicert_check::check(in, write_scratch_file("model.bilevel", *model))
-                 : bicert_check::check(in);
+    if (!model) return bicert_check::check(in);
+    try {
+        return bicert_check::check(in, write_scratch_file("model.bilevel", *model));
+    } catch (const bicert_check::OpenError& error) {
+        // A damaged model may start as an MPS file does, which needs an aux file.
+        bicert_check::Verdict verdict;
+        verdict.reason = error.what();
+        return verdict;
+    }
 }
 
 std::filesystem::path write_scratch_file(const std::string& name, const std::string& content) {
