@@ -18,6 +18,16 @@ bool have_one_shape(const Problem& a, const Problem& b) {
            std::ranges::equal(a.follower_sides, b.follower_sides, has_same_places);
 }
 
+std::string how_it_differs(const Problem& saved, const Problem& problem) {
+    if (saved.size() != problem.size() || saved.side_numbers != problem.side_numbers) {
+        return std::to_string(saved.size()) + " variable(s) and " +
+               std::to_string(saved.side_numbers / 2 - saved.size()) + " row(s)";
+    }
+    if (saved.integer != problem.integer || saved.follower != problem.follower)
+        return "other types or levels of variables";
+    return "other terms, finite bounds or levels of rows";
+}
+
 std::string encoded(const Problem& problem) {
     Encoder encoder;
     encoder(problem);
@@ -55,9 +65,7 @@ void Checkpoint::require_same(Decoder& record, const Problem& problem) const {
                 "it belongs to a model with other numbers; the model has changed, or was read with "
                 "another --numbers");
         }
-        journal_.refuse("it belongs to another model, with " + std::to_string(other.size()) +
-                        " variable(s) and " +
-                        std::to_string(other.side_numbers / 2 - other.size()) + " row(s)");
+        journal_.refuse("it belongs to another model, with " + how_it_differs(other, problem));
     }
     if (record.next<bool>() == with_proof_) return;
     journal_.refuse(with_proof_ ? "it has no proof, so it can go on only without a certificate"

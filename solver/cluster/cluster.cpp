@@ -11,7 +11,7 @@ namespace bicert {
 
 Result Cluster::solve(const Model& model, const Options& options, std::ostream* record) {
     record_ = record;
-    return solve_prepared(prepare_model(model), options, link_.ranks() > 1 ? this : nullptr).result;
+    return solve_prepared(prepare_model(model), options, has_workers() ? this : nullptr).result;
 }
 
 void Cluster::help(BilevelSearch& search, const Options& options, Run& run,

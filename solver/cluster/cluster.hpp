@@ -12,6 +12,7 @@ class Cluster final : public Helpers {
 public:
     explicit Cluster(Link& link) : link_(link) {}
 
+    [[nodiscard]] bool has_workers() const { return link_.ranks() > 1; }
     /// As `solve`, and once only. With `record`, rank 0 leaves all subtrees to the workers, and
     /// writes there what each has cost.
     Result solve(const Model& model, const Options& options, std::ostream* record);

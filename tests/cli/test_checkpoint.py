@@ -1,5 +1,6 @@
 """bicert solve --checkpoint: kills, signals, full disks and files that must be refused."""
 import gzip
+import os
 import random
 import re
 import resource
@@ -127,9 +128,21 @@ class Checkpoints(ProgramTest):
         self.assert_refused(r"another model, with 2 variable\(s\) and 1 row")
         self.assert_refused("other numbers", *solve, "--numbers", "rounded")
         self.assert_refused("only with a certificate", *solve, "--no-certificate")
+        self.replace("paper.bilevel", "real z", "integer z")
+        self.assert_refused("other types or levels", *solve)
         self.checkpoint.unlink()
         self.solve(*solve, "--no-certificate")
         self.assert_refused("it has no proof", *solve)
+
+    def test_a_closed_stream_does_not_write_into_the_checkpoint(self):
+        for stream, status in [(2, 3), (2, 3), (1, 1)]:
+            self.bicert("solve", *self.SOLVE, "--node-limit", "100", status=status,
+                        preexec_fn=lambda: os.close(stream))
+        self.assertEqual(earlier_nodes(self.assert_ends_rightly()), 300)
+
+    def test_a_link_to_the_certificate_is_refused(self):
+        self.checkpoint.symlink_to("split.cert")
+        self.assertIn("cannot be the same file", self.bicert("solve", *self.SOLVE, status=2).stderr)
 
     def test_bad_usage(self):
         for arguments, cause in [(["--checkpoint-every", "5"], "needs --checkpoint"),

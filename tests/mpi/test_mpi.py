@@ -80,5 +80,15 @@ class Ranks(ProgramTest):
 
         self.assertEqual(options(self.mpirun(1, "--help")) ^ options(self.bicert("solve", "--help")), {"--record"})
 
+    def test_the_record_replaces_no_other_file(self):
+        for suffix in (".mps", ".aux"):
+            shutil.copy(STORED / f"interdiction{suffix}", self.folder)
+        before = self.contents()
+        for record, cause in [("interdiction.aux", "overwrite the input"), ("run.ckpt", "same file"),
+                              ("interdiction.cert", "same file"), ("times.csv", "two ranks")]:
+            run = self.mpirun(1, "interdiction.mps", "--checkpoint", "run.ckpt", "--record", record, status=2)
+            self.assertIn(cause, run.stderr)
+        self.assertEqual(self.contents(), before)
+
     def test_bad_input_is_reported_once(self):
         self.assertEqual(self.mpirun(2, "missing.bilevel", status=2).stderr.count("missing.bilevel"), 1)

@@ -1,5 +1,6 @@
 #include <exception>
 #include <iostream>
+#include <map>
 
 #include "cli/checker/checking.hpp"
 #include "cli/commands/commands.hpp"
@@ -72,15 +73,18 @@ void deliver_answer(const Arguments& arguments, const LoadedModel& loaded, const
     if (failure) std::rethrow_exception(failure);
 }
 
-void choose_checkpoint(const Arguments& arguments, const CheckedFiles& files, Options& options) {
-    if (!arguments.has("checkpoint")) return;
-    options.checkpoint = arguments.text("checkpoint");
-    const auto resolved = [](const std::filesystem::path& path) {
-        std::error_code ignored;
-        return std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
-    };
-    if (options.certificate && resolved(options.checkpoint) == resolved(files.certificate))
-        throw UsageError("the checkpoint and the certificate cannot be the same file");
+void require_distinct_outputs(const Arguments& arguments, const CheckedFiles& files) {
+    std::map<std::filesystem::path, std::string> owners;
+    if (!files.certificate.empty()) owners[destination_of(files.certificate)] = "certificate";
+    for (const std::string option : {"checkpoint", "record"}) {
+        if (!arguments.has(option)) continue;
+        const auto [owner, is_new] = owners.emplace(destination_of(arguments.text(option)), option);
+        if (!is_new) {
+            throw UsageError("the " + option + " and the " + owner->second +
+                             " cannot be the same file");
+        }
+    }
+    if (arguments.has("record")) checked_output(arguments.text("record"), {files.model, files.aux});
 }
 
 }  // namespace
@@ -104,7 +108,8 @@ int run_solve(const Arguments& arguments, const Solver& solver) {
         options.scratch_directory = folder_of(files.certificate);
     }
 
-    choose_checkpoint(arguments, files, options);
+    options.checkpoint = arguments.text("checkpoint");
+    require_distinct_outputs(arguments, files);
     if (arguments.has("verify") && is_device(files.certificate)) {
         throw UsageError("--verify needs the certificate in a regular file");
     }

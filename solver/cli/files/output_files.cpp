@@ -40,6 +40,16 @@ fs::path folder_of(const fs::path& output) {
     return (error ? fs::absolute(output) : resolved).parent_path();
 }
 
+fs::path destination_of(const fs::path& output) {
+    constexpr int most_links = 40;
+    std::error_code error;
+    fs::path target = fs::current_path(error) / output;
+    for (int link = 0; link < most_links && fs::is_symlink(target, error); ++link)
+        target = target.parent_path() / fs::read_symlink(target, error);
+    const fs::path resolved = fs::weakly_canonical(target, error);
+    return error ? target : resolved;
+}
+
 fs::path checked_output(const fs::path& output, const std::vector<fs::path>& inputs) {
     std::error_code ignored;
     for (const fs::path& input : inputs) {

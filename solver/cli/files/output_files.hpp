@@ -25,6 +25,9 @@ bool is_device(const std::filesystem::path& output);
 /// The folder on whose disk `output` will be; the system's temporary folder for a device.
 std::filesystem::path folder_of(const std::filesystem::path& output);
 
+/// The file that writing to `output` would make or change, through all links, dangling ones too.
+std::filesystem::path destination_of(const std::filesystem::path& output);
+
 /// A new hidden folder, removed with its content at the end of the scope.
 class TemporaryFolder {
 public:

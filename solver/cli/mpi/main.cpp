@@ -2,7 +2,6 @@
 #include <iostream>
 
 #include "cli/commands/commands.hpp"
-#include "cli/files/output_files.hpp"
 #include "cli/program/program.hpp"
 #include "cli/program/signals.hpp"
 #include "cluster/cluster.hpp"
@@ -15,9 +14,8 @@ namespace {
 int solve_on_cluster(const Arguments& arguments, Cluster& cluster) {
     return run_solve(arguments, [&](const Model& model, const Options& options) {
         if (!arguments.has("record")) return cluster.solve(model, options, nullptr);
-        OutputFile record(
-            checked_output(arguments.text("record"),
-                           {arguments.text("MODEL"), arguments.text("AUX"), options.checkpoint}));
+        if (!cluster.has_workers()) throw UsageError("--record needs at least two ranks");
+        OutputFile record(arguments.text("record"));
         Result result = cluster.solve(model, options, &record.stream());
         record.commit();
         return result;

@@ -1,5 +1,8 @@
 #include "cli/program/program.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <csignal>
 #include <iostream>
 
@@ -7,6 +10,17 @@
 #include "cli/program/command.hpp"
 
 namespace bicert::cli {
+namespace {
+
+/// Or the next file to be opened would take the number of a closed stream, and get its text.
+/// Writing to such a stream still fails.
+void occupy_closed_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
+    }
+}
+
+}  // namespace
 
 int run_program(const char* name, const std::function<int(const std::vector<std::string>&)>& body,
                 int argc, char** argv, int fault_status) {
@@ -15,6 +29,7 @@ int run_program(const char* name, const std::function<int(const std::vector<std:
         return status;
     };
     std::signal(SIGXFSZ, SIG_IGN);  // A file size limit then fails a write as a full disk does.
+    occupy_closed_streams();
     try {
         const int status = body({argv + 1, argv + argc});
         return std::cout.flush() ? status : fail(fault_status, "cannot write to standard output");
