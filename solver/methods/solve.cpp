@@ -36,6 +36,7 @@ public:
         escort_->accompany(*search_,
                            [this] { bisection_ ? bisection_->find_value() : search_->run(); });
         conclude(search_->tree());
+        if (parts_.solution) require_within_rows(parts_.solution->path.point());
         Solved solved{to_result(), nullptr};
         if (options_.certificate) {
             solved.parts = std::make_shared<const CertificateParts>(std::move(parts_));
@@ -122,6 +123,13 @@ private:
                 parts_.status == Status::limit ? problem_.objective.unscale(reached) : parts_.lower;
         }
         record_queries(tree);
+    }
+
+    /// A search need not have all rows, and a result need not be checked.
+    void require_within_rows(const Point& point) const {
+        const auto holds = [&](const Side& side) { return satisfies(point, *side.fact); };
+        if (!std::ranges::all_of(problem_.sides, holds))
+            throw std::logic_error("the solution breaks a row or a bound");
     }
 
     /// The most that the objective's form may be at the point that is returned.

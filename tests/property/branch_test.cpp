@@ -99,6 +99,20 @@ BOOST_AUTO_TEST_CASE(blocked_implications_and_conflicts) {
     });
 }
 
+BOOST_AUTO_TEST_CASE(games_with_stray_rows) {
+    for_each_seed(200, [](Random& random) {
+        Model model =
+            random.one_of<Family>({interdiction_model, shortest_path_model, max_flow_model,
+                                   capacity_model, implication_model, conflict_model})(random);
+        for (int k = random.one_of({1, 1, 2}); k > 0; --k)
+            model = with_stray_row(std::move(model), random);
+        Options options = patient_options();
+        options.settings = {{"lattice_dimensions", "0"},
+                            {"trial_work", random.one_of({"0", "150"})}};
+        return outcome(solve_fully(model, brute_force(model), options));
+    });
+}
+
 BOOST_AUTO_TEST_CASE(two_threads) {
     compare_family(30, larger_model, 2);
 }

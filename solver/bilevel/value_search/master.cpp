@@ -119,12 +119,23 @@ private:
         derive(stand_in_.weakened({{{stand_in_.variable, sign}}, *most + rhs}), combination);
     }
 
+    /// Without the leader's bounds on the follower's variables, which an answer may break.
+    [[nodiscard]] Box bounds_of_any_answer(const Flags& is_followers) const {
+        Box box(problem_.size());
+        for (const auto& [number, fact] : problem_.sides) {
+            if (fact->terms.size() == 1 &&
+                (is_followers[number] != 0 || problem_.follower[fact->terms.front().index] == 0))
+                tighten_by(*fact, problem_.integer, box);
+        }
+        return box;
+    }
+
     bool take_sides() {
-        const Box box = declared_bounds(problem_);
-        bound_stand_in(box, 1);
-        bound_stand_in(box, -1);
         Flags is_followers(problem_.side_numbers);
         for (const Side& side : problem_.follower_sides) is_followers[side.number] = 1;
+        const Box box = bounds_of_any_answer(is_followers);
+        bound_stand_in(box, 1);
+        bound_stand_in(box, -1);
         for (const auto& [number, fact] : problem_.sides) {
             const Known side{fact, number};
             if (follower_terms(problem_, fact->terms).empty()) {
