@@ -59,6 +59,7 @@ Dive Explorer::dive(const Task& task, const DiveLength& length) {
     optimum_ = task.optimum;
     nodes_ = 0;
     rest_.clear();
+    rest_in_closed_scopes_ = 0;
     if (goal_.is_main && run.longest_dive_seconds)
         last_second_ = run.limits.elapsed() + static_cast<double>(*run.longest_dive_seconds);
     nodes_left_ = length.nodes;
@@ -316,6 +317,7 @@ void Explorer::descend(const Open& open, const Disjunction* first) {
     open();
     if (first == nullptr || branch(*first) != Step::closed) explore();
     state_.leave();
+    if (ledger_.depth() == 0) rest_in_closed_scopes_ = rest_.size();
     has_backtracked_ = true;
     last_branch_.reset();
     node_.round = -1;

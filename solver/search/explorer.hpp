@@ -64,7 +64,9 @@ private:
     bool root_has_points_ = false;          ///< The heuristics have seen the root.
     bool root_is_closed_ = false;           ///< It takes no more cuts.
     std::vector<Task> rest_;                ///< What this dive has postponed.
-    std::uint64_t nodes_ = 0;               ///< Of this dive.
+    /// The first so many are gaps in scopes that the dive's top has closed, and so rests on.
+    std::size_t rest_in_closed_scopes_ = 0;
+    std::uint64_t nodes_ = 0;  ///< Of this dive.
     std::optional<double> last_second_;
     std::uint64_t next_shortcut_work_ = 0;
     std::uint64_t nodes_left_ = 0;

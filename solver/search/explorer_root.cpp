@@ -44,7 +44,7 @@ void Explorer::publish_root(bool is_cut_short) {
 void Explorer::give_up_root() {
     const bool has_weights = node_.is_root && relaxation_.has_weights() && ledger_.depth() == 0;
     while (ledger_.depth() > 0) ledger_.abandon();
-    rest_.clear();
+    rest_.resize(rest_in_closed_scopes_);
     if (!goal_.is_main) return postpone({});
     // Any dual feasible basis gives a bound, and so may the box alone.
     std::optional<Multipliers> duals;

@@ -131,33 +131,6 @@ Model skewed(Model model, unsigned bits, Random& random) {
     return model;
 }
 
-Model with_stray_row(Model model, Random& random) {
-    Row row{"stray" + std::to_string(model.rows.size()),
-            random.percent(70) ? Level::leader : Level::follower,
-            {},
-            {},
-            {}};
-    if (random.percent(25)) {
-        row.terms = model.follower_objective.terms;
-    } else {
-        for (int k = random.one_of({1, 1, 2}); k > 0; --k) {
-            row.terms.push_back({random.below(model.variables.size()),
-                                 Rational(random.sign() * random.one_of({1, 1, 2}))});
-        }
-    }
-    // The limit is the row's value at some point near the lower bounds.
-    Rational limit;
-    for (const auto& [j, coefficient] : row.terms) {
-        limit += coefficient * (model.variables[j].lower.value_or(Rational()) +
-                                Rational(random.one_of({0, 0, 1, 2, 2, 4}), 2));
-    }
-    const int relation = random.between(0, 4);
-    if (relation <= 2) row.lower = limit;
-    if (relation >= 2) row.upper = limit;
-    model.rows.push_back(std::move(row));
-    return model;
-}
-
 KnownModel with_endless_shift(Model model, Random& random) {
     Truth truth = brute_force(model);
     const std::size_t t = model.variables.size();

@@ -1,4 +1,4 @@
-// Changes to a model, mostly with a known effect on the answer.
+// Changes to a model whose effect on the answer is known.
 #pragma once
 
 #include "bicert/model.hpp"
@@ -18,10 +18,6 @@ Model permuted(const Model& model, Random& random);
 /// A unimodular change of the follower's integer variables, of which there must be two, until some
 /// coefficient has this many bits. Their bounds become rows. Keeps the status and the value.
 Model skewed(Model model, unsigned bits, Random& random);
-
-/// One more row, at either level, on the follower's objective or on one or two variables. It spoils
-/// a recognisable shape in the least way. Its effect on the answer is not known.
-Model with_stray_row(Model model, Random& random);
 
 /// A model that need not be enumerable, and its answer.
 struct KnownModel {
