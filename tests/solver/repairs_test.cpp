@@ -140,6 +140,36 @@ BOOST_AUTO_TEST_CASE(a_path_that_loses_arcs_has_no_repair) {
     BOOST_TEST(quick_value(small, 2000) == value_without_stand_in(small));
 }
 
+BOOST_AUTO_TEST_CASE(a_leader_may_bound_a_variable_of_the_follower) {
+    const std::string game = R"(
+        leader
+          binary z
+          maximize 2 y - z
+        follower
+          real y in [2, 3]
+          minimize y
+          4 y - 3 z >= 6
+        leader
+        )";
+    BOOST_TEST((solve_and_verify(game).value == Rational(4)));
+    BOOST_TEST((solve_and_verify(game + "10 y >= 21").value == Rational(7, 2)));
+    BOOST_TEST((solve_and_verify(game + "y >= 3").status == Status::infeasible));
+}
+
+BOOST_AUTO_TEST_CASE(a_blocker_with_crossed_bounds_is_infeasible) {
+    const std::string game = R"(
+        leader
+          binary z
+          maximize x + 2 y
+          z = 2
+        follower
+          real x, y, w >= 0
+          minimize x + 2 y
+          x + y = 1
+          x + z - w <= 1)";
+    BOOST_TEST((solve_and_verify(game).status == Status::infeasible));
+}
+
 /// By Turán's theorem, 8 vertices with 21 edges can be free of 4-cliques, but not of triangles.
 BOOST_AUTO_TEST_CASE(a_clique_withdraws_its_vertices) {
     BOOST_TEST(quick_value(clique_game(8), 2000) == 3);

@@ -11,8 +11,9 @@ std::optional<Blockers> Blockers::find(const Problem& problem) {
     std::vector<int> variables;
     for (int j = 0; j < problem.size(); ++j) {
         if (problem.linking[j] == 0) continue;
-        if (problem.integer[j] == 0 || box.lower()[j] < 0 || box.upper()[j] > 1)
-            return std::nullopt;
+        const double lower = box.lower()[j];
+        const double upper = box.upper()[j];
+        if (problem.integer[j] == 0 || lower < 0 || upper < lower || upper > 1) return std::nullopt;
         variables.push_back(j);
     }
     if (variables.empty() || problem.psi.empty()) return std::nullopt;
