@@ -4,6 +4,7 @@
 
 #include "property/harness.hpp"
 #include "reference/blocking_models.hpp"
+#include "reference/near_miss.hpp"
 #include "reference/random_models.hpp"
 #include "reference/transforms.hpp"
 
@@ -99,13 +100,12 @@ BOOST_AUTO_TEST_CASE(blocked_implications_and_conflicts) {
     });
 }
 
-BOOST_AUTO_TEST_CASE(games_with_stray_rows) {
+BOOST_AUTO_TEST_CASE(near_misses_of_games) {
     for_each_seed(200, [](Random& random) {
         Model model =
             random.one_of<Family>({interdiction_model, shortest_path_model, max_flow_model,
                                    capacity_model, implication_model, conflict_model})(random);
-        for (int k = random.one_of({1, 1, 2}); k > 0; --k)
-            model = with_stray_row(std::move(model), random);
+        for (int k = random.one_of({1, 1, 2, 3}); k > 0; --k) model = near_miss(model, random);
         Options options = patient_options();
         options.settings = {{"lattice_dimensions", "0"},
                             {"trial_work", random.one_of({"0", "150"})}};

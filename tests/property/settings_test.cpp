@@ -8,6 +8,7 @@
 #include "property/harness.hpp"
 #include "reference/blocking_models.hpp"
 #include "reference/linear_models.hpp"
+#include "reference/near_miss.hpp"
 #include "reference/random_models.hpp"
 #include "reference/structured_models.hpp"
 
@@ -45,7 +46,8 @@ BOOST_AUTO_TEST_CASE(every_family_agrees_with_the_reference) {
              nasty_model, interdiction_model, midsize_model, linear_follower_model,
              mixed_follower_model, shortest_path_model, max_flow_model, capacity_model,
              implication_model, conflict_model});
-        const Model model = family(random);
+        Model model = family(random);
+        for (int k = random.one_of({0, 0, 1, 2}); k > 0; --k) model = near_miss(model, random);
         const bool may_skip_lattice = family != nasty_model && family != unbounded_real_model;
         return outcome(
             solve_fully(model, brute_force(model), random_settings(random, may_skip_lattice)));
