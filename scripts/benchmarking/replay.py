@@ -1,5 +1,6 @@
 """A simulation of many workers, from the subtrees that `bicert-mpi --record` timed."""
 import csv
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -35,6 +36,13 @@ class Estimate:
     bytes_per_second: float
 
 
+def duration(text: str) -> float:
+    seconds = float(text)
+    if not 0 <= seconds < math.inf:
+        raise ValueError(text)
+    return seconds
+
+
 def read_subtrees(path: Path) -> list[Subtree]:
     """A child that a solution closed before its turn has no row."""
     with path.open(newline="") as file:
@@ -45,8 +53,9 @@ def read_subtrees(path: Path) -> list[Subtree]:
         try:
             first = int(row["first_child"])
             keys = [(row["tree"], str(child)) for child in range(first, first + int(row["children"]))]
-            subtrees.append(Subtree(float(row["start"]), float(row["seconds"]), float(row["serving_seconds"]),
-                                    int(row["bytes"]), [position[key] for key in keys if key in position]))
+            start, seconds, serving = (duration(row[name]) for name in ("start", "seconds", "serving_seconds"))
+            subtrees.append(Subtree(start, seconds, serving, int(row["bytes"]),
+                                    [position[key] for key in keys if key in position]))
         except (KeyError, TypeError, ValueError):
             raise ValueError(f"{path}, line {line}: this is not a row of bicert-mpi --record") from None
     if not subtrees:

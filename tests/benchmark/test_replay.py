@@ -28,5 +28,6 @@ class Replay(unittest.TestCase):
             record = Path(folder) / "record.csv"
             record.write_text(HEADER + "0,1,2,3,2,1,0,0\n0,2,5,0,3,1,0,0\n0,4,5,0,4,1,0,0\n")
             self.assertRegex(benchmark("replay", record, "--workers", "2").stdout, r"\| 2 \| 1 \| 4 \| 62% \|")
-            record.write_text(HEADER + "0,1,2\n")
-            self.assertIn("record.csv, line 2", benchmark("replay", record).stderr)
+            for row in ("0,1,2\n", "0,1,2,0,nan,1,0,0\n", "0,1,2,0,2,-1,0,0\n"):
+                record.write_text(HEADER + row)
+                self.assertIn("record.csv, line 2", benchmark("replay", record).stderr)
